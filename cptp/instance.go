@@ -1,0 +1,94 @@
+package cptp
+
+import "strconv"
+
+// A Node is the depot or a customer.
+type Node struct {
+	// ID is the node's name in files and messages. When it is empty, the node
+	// is named by its position, counting from 1.
+	ID string
+	// X and Y are read by the instance's Metric. For Geographic and
+	// GreatCircle, X is the latitude and Y the longitude.
+	X, Y float64
+	// Demand is the load that a visit adds. A closed tour does not count its
+	// depot's demand; a path counts the demands of both its ends.
+	Demand float64
+	// Prize is collected by a visit, and may have any sign. The prizes of a
+	// tour's ends are always collected.
+	Prize float64
+	// Service is the time spent at the node. It counts toward MaxLength and
+	// costs nothing. The ends count once each.
+	Service float64
+	// Required nodes are on every tour, Forbidden nodes on none.
+	Required, Forbidden bool
+}
+
+// An Instance is one problem: find the tour from the depot that minimises
+// travel cost minus prizes. Only Nodes must be set. Nodes are referred to by
+// their index in Nodes. No function of this package changes an Instance.
+type Instance struct {
+	Name  string
+	Nodes []Node
+
+	// Costs[i][j] is the cost from node i to node j, of any sign, or +Inf where
+	// there is no edge. The diagonal is ignored. When Costs is nil, costs come
+	// from the coordinates by Metric and Rounding, and are computed on demand.
+	Costs    [][]float64
+	Metric   Metric
+	Rounding Rounding
+
+	// Depot is where the tour starts, and where it ends unless Target is set.
+	Depot int
+	// Target is where a path ends.
+	Target *int
+
+	// Capacity is the greatest load, or nil for no limit.
+	Capacity *float64
+	// MinLoad is the least load.
+	MinLoad float64
+	// MaxLength limits travel costs plus service times, or is nil for no limit.
+	MaxLength *float64
+	// MinPrize is the least total prize, the ends' included, or nil for none.
+	MinPrize *float64
+	// FreeTravel leaves travel out of the objective, as in orienteering. It
+	// still counts toward MaxLength.
+	FreeTravel bool
+	// AllowEmpty admits the tour without customers. Closed, it costs nothing;
+	// as a path, it is the edge from Depot to Target.
+	AllowEmpty bool
+
+	// Vehicles is the size of the fleet in the CVRP that the instance comes
+	// from, or 0. Only FleetMinLoad reads it.
+	Vehicles int
+}
+
+// Limit returns a pointer to v, for the optional limits of Instance and Options.
+func Limit(v float64) *float64 { return &v }
+
+// ID returns the name of node i.
+func (in *Instance) ID(i int) string {
+	if id := in.Nodes[i].ID; id != "" {
+		return id
+	}
+	return strconv.Itoa(i + 1)
+}
+
+// Cost returns the travel cost from node i to node j, or +Inf without an edge.
+func (in *Instance) Cost(i, j int) float64 {
+	switch {
+	case i == j:
+		return 0
+	case in.Costs != nil:
+		return in.Costs[i][j]
+	}
+	a, b := &in.Nodes[i], &in.Nodes[j]
+	return in.Rounding.apply(in.Metric.distance(a.X, a.Y, b.X, b.Y))
+}
+
+// end returns the node at which tours end.
+func (in *Instance) end() int {
+	if in.Target != nil {
+		return *in.Target
+	}
+	return in.Depot
+}

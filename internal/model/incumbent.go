@@ -1,0 +1,165 @@
+package model
+
+import (
+	"cmp"
+	"encoding/binary"
+	"math"
+	"slices"
+	"sync"
+	"sync/atomic"
+)
+
+// A Tour is a feasible sequence of customers, with its value.
+type Tour struct {
+	Customers []int
+	Value     float64
+}
+
+// A Goal says which tours a search is after.
+type Goal struct {
+	// Below admits only tours of a lower value. It is +Inf to admit all.
+	Below float64
+	// Keep is how many of the best tours to hold, one for each customer set.
+	// 0 counts as 1.
+	Keep int
+	// Enumerate asks for a proof that the tours held are the best Keep.
+	// Without it, only the first is proved.
+	Enumerate bool
+}
+
+// An Incumbent holds the best tours found. It is safe for concurrent use.
+type Incumbent struct {
+	// OnImprove, if set before the search, is called after each new best tour.
+	OnImprove func()
+
+	problem *Problem
+	goal    Goal
+	// Bits of float64 values, which hot loops read without the lock.
+	cutoff, admit, best atomic.Uint64
+
+	mu    sync.Mutex
+	tours map[string]Tour // by customer set
+	first Tour
+}
+
+// NewIncumbent returns an incumbent without a tour.
+func NewIncumbent(p *Problem, goal Goal) *Incumbent {
+	goal.Keep = max(goal.Keep, 1)
+	in := &Incumbent{problem: p, goal: goal, tours: map[string]Tour{}, first: Tour{Value: math.Inf(1)}}
+	in.best.Store(math.Float64bits(math.Inf(1)))
+	in.admit.Store(math.Float64bits(goal.Below))
+	in.cutoff.Store(math.Float64bits(goal.Below))
+	return in
+}
+
+// Value returns the value of the best tour, or +Inf.
+func (in *Incumbent) Value() float64 { return math.Float64frombits(in.best.Load()) }
+
+// Cutoff returns the bound at or above which a part of the search is done. It
+// never rises.
+func (in *Incumbent) Cutoff() float64 { return math.Float64frombits(in.cutoff.Load()) }
+
+// Wants reports whether a tour of this value might be held. It is a cheap test
+// to make before building a tour for Offer.
+func (in *Incumbent) Wants(value float64) bool { return value < math.Float64frombits(in.admit.Load()) }
+
+// Enumerating reports whether the goal is the best tour of each customer set.
+func (in *Incumbent) Enumerating() bool { return in.goal.Enumerate }
+
+// Offer checks and values any sequence of customers, holds a copy if it is
+// among the best, and reports whether it is the new best.
+func (in *Incumbent) Offer(customers []int) bool {
+	value := in.problem.Value(customers)
+	if !in.Wants(value) {
+		return false
+	}
+	improved := in.hold(Tour{slices.Clone(customers), value})
+	if improved && in.OnImprove != nil {
+		in.OnImprove()
+	}
+	return improved
+}
+
+func (in *Incumbent) hold(t Tour) (improved bool) {
+	key := setKey(t.Customers)
+	in.mu.Lock()
+	defer in.mu.Unlock()
+	if old, ok := in.tours[key]; ok && old.Value <= t.Value || !in.Wants(t.Value) {
+		return false
+	}
+	in.tours[key] = t
+	if improved = t.Value < in.first.Value; improved {
+		in.first = t
+		in.best.Store(math.Float64bits(t.Value))
+		if !in.goal.Enumerate {
+			in.lowerCutoff(t.Value)
+		}
+	}
+	// Trimming only after a quarter's growth makes it cheap on average.
+	if len(in.tours)-in.goal.Keep >= in.goal.Keep/4 {
+		in.trim()
+	}
+	return improved
+}
+
+// trim drops all but the best Keep tours, and admits only better ones from now on.
+func (in *Incumbent) trim() {
+	keys := in.rankedKeys()
+	for _, key := range keys[in.goal.Keep:] {
+		delete(in.tours, key)
+	}
+	worst := in.tours[keys[in.goal.Keep-1]].Value
+	in.admit.Store(math.Float64bits(worst))
+	in.lowerCutoff(worst)
+}
+
+// lowerCutoff ends the search for tours that do not beat value by a margin
+// that matters: a whole step, or else half the promised tolerance.
+func (in *Incumbent) lowerCutoff(value float64) {
+	margin := (1e-6 + 1e-9*math.Abs(value)) / 2
+	if step := in.problem.Step; step > 0 {
+		margin = step * (1 - stepSlack)
+	} else if math.Abs(value) < 1 {
+		margin /= 10 // keeps the sign of a value near zero, which pricing is about
+	}
+	in.cutoff.Store(math.Float64bits(min(in.Cutoff(), value-margin)))
+}
+
+func (in *Incumbent) rankedKeys() []string {
+	keys := make([]string, 0, len(in.tours))
+	for key := range in.tours {
+		keys = append(keys, key)
+	}
+	slices.SortFunc(keys, func(a, b string) int {
+		return cmp.Or(cmp.Compare(in.tours[a].Value, in.tours[b].Value), cmp.Compare(a, b))
+	})
+	return keys
+}
+
+// Best returns the best tour, whose value is +Inf if there is none. Its
+// customers must not be changed.
+func (in *Incumbent) Best() Tour {
+	in.mu.Lock()
+	defer in.mu.Unlock()
+	return in.first
+}
+
+// Tours returns the tours held, best first.
+func (in *Incumbent) Tours() []Tour {
+	in.mu.Lock()
+	defer in.mu.Unlock()
+	keys := in.rankedKeys()
+	tours := make([]Tour, min(len(keys), in.goal.Keep))
+	for k := range tours {
+		tours[k] = in.tours[keys[k]]
+	}
+	return tours
+}
+
+func setKey(customers []int) string {
+	key := make([]byte, 0, 2*len(customers))
+	for _, v := range slices.Sorted(slices.Values(customers)) {
+		key = binary.AppendUvarint(key, uint64(v))
+	}
+	return string(key)
+}

@@ -1,0 +1,173 @@
+// Package model holds the validated problem that the engines read, and the
+// incumbent that they share.
+//
+// Every variant is data here. Node 0 is the depot. A path from s to t is a
+// closed tour whose depot is left as s and entered as t. A tour is written as
+// its customers in order, without the depot.
+package model
+
+import (
+	"math"
+	"slices"
+)
+
+// matrixNodes is the most nodes for which costs are tabulated: 2 MB a table.
+// Beyond it they are computed on demand, and memory stays linear.
+const matrixNodes = 512
+
+// A Triple charges Penalty ≥ 0 to tours that visit two or three of its Nodes.
+// It is how a subset-row cut of a master problem shows in pricing.
+type Triple struct {
+	Nodes   [3]int
+	Penalty float64
+}
+
+// A Problem asks for the tour of least value: Offset, plus the cost of its
+// arcs and its triples, minus its customers' prizes. Engines never change it.
+//
+// The limits already hold their tolerances and the ends' shares, so they are
+// compared as they stand. The depot's entries of the node slices are zero.
+type Problem struct {
+	N       int // nodes, with the depot
+	Offset  float64
+	Prize   []float64
+	Triples []Triple
+
+	// Required customers are on every tour, Forbidden ones on none.
+	Required, Forbidden []bool
+
+	// MinLoad ≤ Σ Demand ≤ Capacity, which is +Inf without a limit. WholeDemands
+	// says that all three are integers.
+	Demand            []float64
+	MinLoad, Capacity float64
+	WholeDemands      bool
+
+	// Σ Length + Σ Service ≤ MaxLength, which is +Inf without a limit.
+	Service   []float64
+	MaxLength float64
+
+	// Σ Score ≥ MinScore, which is -Inf without a quota. Scores have any sign.
+	// They are the instance's prizes, also when pricing replaces Prize.
+	Score    []float64
+	MinScore float64
+
+	// EmptyValue is the value of the tour without customers, or +Inf.
+	EmptyValue float64
+	// Symmetric says that Cost and Length are the same in both directions.
+	Symmetric bool
+	// Step, when positive, divides the value of every tour.
+	Step float64
+
+	cost, length arcTable
+}
+
+// An arcTable gives a number for each arc, from a matrix or a function.
+type arcTable struct {
+	matrix []float64
+	at     func(i, j int) float64
+}
+
+func newArcTable(n int, at func(i, j int) float64) arcTable {
+	if n > matrixNodes {
+		return arcTable{at: at}
+	}
+	matrix := make([]float64, n*n)
+	for i := range n {
+		for j := range n {
+			matrix[i*n+j] = at(i, j)
+		}
+	}
+	return arcTable{matrix: matrix}
+}
+
+// New returns a problem of n nodes with the given arc costs, and with no
+// prizes, demands or limits. The caller fills in the rest.
+func New(n int, cost func(i, j int) float64) *Problem {
+	inf := math.Inf(1)
+	p := &Problem{
+		N: n, Prize: make([]float64, n), Demand: make([]float64, n), Service: make([]float64, n),
+		Score: make([]float64, n), Required: make([]bool, n), Forbidden: make([]bool, n),
+		Capacity: inf, MaxLength: inf, MinScore: -inf, EmptyValue: inf,
+	}
+	p.SetCosts(cost)
+	p.length = p.cost
+	return p
+}
+
+// SetCosts replaces the arcs' costs and keeps their lengths.
+func (p *Problem) SetCosts(cost func(i, j int) float64) { p.cost = newArcTable(p.N, cost) }
+
+// Cost returns the cost of the arc from i to j ≠ i: any sign, or +Inf for no arc.
+func (p *Problem) Cost(i, j int) float64 {
+	if p.cost.at != nil {
+		return p.cost.at(i, j)
+	}
+	return p.cost.matrix[i*p.N+j]
+}
+
+// Length returns what the arc from i to j ≠ i counts toward MaxLength. It has
+// any sign, and is finite where Cost is.
+func (p *Problem) Length(i, j int) float64 {
+	if p.length.at != nil {
+		return p.length.at(i, j)
+	}
+	return p.length.matrix[i*p.N+j]
+}
+
+// Value returns the value of a tour, or +Inf if it is not feasible.
+func (p *Problem) Value(tour []int) float64 {
+	if len(tour) == 0 {
+		return p.EmptyValue
+	}
+	sorted := slices.Sorted(slices.Values(tour))
+	if !p.admits(sorted) {
+		return math.Inf(1)
+	}
+	value, length, last := p.Offset, 0.0, 0
+	for _, v := range tour {
+		value += p.Cost(last, v) - p.Prize[v]
+		length += p.Length(last, v) + p.Service[v]
+		last = v
+	}
+	if length+p.Length(last, 0) > p.MaxLength {
+		return math.Inf(1)
+	}
+	return value + p.Cost(last, 0) + p.penalty(sorted)
+}
+
+// admits reports whether a tour may visit just these customers, which are sorted.
+func (p *Problem) admits(sorted []int) bool {
+	var load, score float64
+	required, last := 0, 0
+	for _, v := range sorted {
+		if v <= last || v >= p.N || p.Forbidden[v] {
+			return false
+		}
+		if p.Required[v] {
+			required++
+		}
+		load, score, last = load+p.Demand[v], score+p.Score[v], v
+	}
+	for _, is := range p.Required {
+		if is {
+			required--
+		}
+	}
+	return required == 0 && load >= p.MinLoad && load <= p.Capacity && score >= p.MinScore
+}
+
+func (p *Problem) penalty(sorted []int) float64 {
+	var sum float64
+	for _, t := range p.Triples {
+		visits := 0
+		for _, v := range t.Nodes {
+			if _, found := slices.BinarySearch(sorted, v); found {
+				visits++
+			}
+		}
+		if visits >= 2 {
+			sum += t.Penalty
+		}
+	}
+	return sum
+}
