@@ -1,0 +1,140 @@
+package heuristic
+
+import "math"
+
+var (
+	// stepsPerCustomer gives the length of an episode of level 0.
+	stepsPerCustomer = 1.0
+	// heatSize episodes of a level compete for one of the next, which is
+	// levelGrowth times as long.
+	heatSize    = 3
+	levelGrowth = 3.0
+	// topLevel is the level whose winners stay in it.
+	topLevel = 6
+	// heat is an episode's first temperature, in mean arcs of its first tour.
+	heat = 0.3
+	// recountPause is the work between two recounts, for each customer or triple.
+	recountPause = 200
+	// gapCostRise raises the cost of missing arcs after an episode that could not
+	// get rid of them, up to mostGapCost times the largest cost or prize.
+	gapCostRise = 10.0
+	mostGapCost = 1e9
+)
+
+// A record is a copy of a tour.
+type record struct {
+	customers []int
+	totals    totals
+}
+
+// An episode is a run of steps during which the temperature falls to zero. Those of
+// level 0 start from new tours, and the others from the winners of the level below.
+// So every level gets a like share of the work, which suits both maps with many
+// basins and long tours that need time.
+type episode struct {
+	level       int
+	steps, left int
+	temperature float64
+	best        record
+}
+
+// A league holds the episodes of one level that ended since its last winner left.
+type league struct {
+	played int
+	leader record
+}
+
+// step kicks the tour, descends, and keeps the result as annealing would.
+func (s *Search) step() {
+	e := &s.episode
+	s.kick()
+	excess := s.settle()
+	e.left--
+	s.keepIfWithin(e.temperature * float64(e.left) / float64(e.steps) * s.rng.ExpFloat64())
+	s.adaptWeights(excess)
+	if s.work >= s.nextRecount {
+		s.recount()
+		s.commit()
+		s.nextRecount = s.work + int64(recountPause*(s.customers+len(s.p.Triples)))
+	}
+	s.recordBest()
+}
+
+func (s *Search) recordBest() {
+	best := &s.episode.best
+	if s.beats(&s.totals, &best.totals, -roundingError*(s.largest+math.Abs(s.value))) {
+		best.customers, best.totals = s.sequence(best.customers), s.totals
+	}
+}
+
+// endEpisode polishes the episode's best tour and enters it in its league.
+func (s *Search) endEpisode() {
+	e := &s.episode
+	s.start(e.best.customers)
+	s.settle()
+	s.recordBest()
+	s.sweep()
+	s.recordBest()
+	l := &s.leagues[e.level]
+	if l.played++; s.beats(&e.best.totals, &l.leader.totals, 0) {
+		l.leader, e.best = e.best, l.leader
+	}
+	if s.gaps > 0 && math.IsInf(s.inc.Value(), 1) && s.gapCost < mostGapCost*s.largest {
+		s.gapCost *= gapCostRise
+		s.reset(nil)
+		clear(s.lists)
+	}
+}
+
+// nextEpisode promotes the leader of a full league, or else builds a new tour.
+func (s *Search) nextEpisode() {
+	level := s.episode.level
+	if l := &s.leagues[level]; l.played >= heatSize {
+		s.start(l.leader.customers)
+		l.played, l.leader.totals = 0, totals{}
+		s.beginEpisode(min(level+1, topLevel))
+		return
+	}
+	s.construct()
+	s.beginEpisode(0)
+}
+
+// beginEpisode starts an episode from the present tour.
+func (s *Search) beginEpisode(level int) {
+	s.settle()
+	s.commit()
+	e := &s.episode
+	e.level = level
+	e.steps = int(stepsPerCustomer*float64(s.customers+1)*math.Pow(levelGrowth, float64(level))) + 1
+	e.left = e.steps
+	e.temperature = heat * s.meanSpan()
+	e.best.customers, e.best.totals = s.sequence(e.best.customers), s.totals
+}
+
+// meanSpan returns the mean size of the tour's arcs, which is the scale of a kick's effect.
+func (s *Search) meanSpan() float64 {
+	var spans magnitude
+	for k, v := 0, depot; k <= s.customers; k, v = k+1, s.next(v) {
+		if a := s.stops[v].arc[ahead]; a.cost != s.gapCost {
+			spans.add(s.span(a))
+		}
+	}
+	return spans.mean()
+}
+
+// construct builds a tour around the required customers and a seed. Customers take
+// turns as the seed, so that every region of the map is tried.
+func (s *Search) construct() {
+	s.start(nil)
+	if len(s.optional) == 0 {
+		return
+	}
+	if s.seeds %= len(s.optional); s.seeds == 0 {
+		s.shuffle(s.optional)
+	}
+	seed := s.optional[s.seeds]
+	s.seeds++
+	s.addCheapest(seed)
+	s.held.add(seed)
+	s.refill(s.rng.IntN(mostExtra + 1))
+}

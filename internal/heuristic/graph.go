@@ -1,0 +1,119 @@
+package heuristic
+
+import (
+	"math"
+
+	"github.com/prizetour/prizetour/internal/model"
+)
+
+const (
+	// sampledArcs is the most arcs that are read to learn the scale of costs.
+	sampledArcs = 1024
+	// firstGapCost is what a missing arc costs at first, in units of the largest
+	// cost or prize.
+	firstGapCost = 100
+	// lookupWork is the work of reading one number of an arc.
+	lookupWork = 1
+)
+
+// An arc holds what travel along it adds to a tour. Its length is zero in a
+// problem without a length limit.
+type arc struct{ cost, length float64 }
+
+func (a arc) plus(b arc) arc  { return arc{a.cost + b.cost, a.length + b.length} }
+func (a arc) minus(b arc) arc { return arc{a.cost - b.cost, a.length - b.length} }
+
+// A graph is the problem as the search reads it: with finite costs only, and
+// with a count of the work spent.
+type graph struct {
+	p       *model.Problem
+	limited bool // there is a length limit
+	work    int64
+
+	// gapCost stands for the cost of a missing arc. It may only change while the
+	// tour is empty.
+	gapCost float64
+	// Mean magnitudes, all positive, and the largest of any cost or prize.
+	meanValue, meanLength, meanDemand, meanScore, largest float64
+
+	triplesOf [][]int32 // by node; nil without triples
+}
+
+func newGraph(p *model.Problem) graph {
+	g := graph{p: p, limited: !math.IsInf(p.MaxLength, 1)}
+	g.measure()
+	g.gapCost = firstGapCost * g.largest
+	if len(p.Triples) > 0 {
+		g.triplesOf = make([][]int32, p.N)
+		for k, t := range p.Triples {
+			for _, v := range t.Nodes {
+				g.triplesOf[v] = append(g.triplesOf[v], int32(k))
+			}
+		}
+	}
+	return g
+}
+
+// measure finds the scales that make the search independent of units.
+func (g *graph) measure() {
+	p := g.p
+	var cost, length, prize, demand, score magnitude
+	for k, stride := 0, p.N*p.N/sampledArcs+1; k < p.N*p.N; k += stride {
+		if i, j := k/p.N, k%p.N; i != j && !math.IsInf(p.Cost(i, j), 1) {
+			cost.add(p.Cost(i, j))
+			length.add(p.Length(i, j))
+		}
+	}
+	for v := 1; v < p.N; v++ {
+		if !p.Required[v] && !p.Forbidden[v] {
+			prize.add(p.Prize[v])
+		}
+		demand.add(p.Demand[v])
+		score.add(p.Score[v])
+	}
+	g.meanValue = positive(prize.mean() + cost.mean()/math.Sqrt(float64(p.N)))
+	g.meanLength = positive(length.mean() / math.Sqrt(float64(p.N)))
+	g.meanDemand, g.meanScore = positive(demand.mean()), positive(score.mean())
+	g.largest = positive(max(cost.largest, prize.largest))
+}
+
+// A magnitude sums up the absolute values of some numbers.
+type magnitude struct{ sum, count, largest float64 }
+
+func (m *magnitude) add(x float64) {
+	m.sum, m.count, m.largest = m.sum+math.Abs(x), m.count+1, max(m.largest, math.Abs(x))
+}
+
+func (m *magnitude) mean() float64 { return m.sum / max(m.count, 1) }
+
+func positive(scale float64) float64 {
+	if scale > 0 {
+		return scale
+	}
+	return 1
+}
+
+// arc returns the arc from i to j. The loop of the empty tour is free.
+func (g *graph) arc(i, j int32) arc {
+	if i == j {
+		return arc{}
+	}
+	g.work += lookupWork
+	cost := g.p.Cost(int(i), int(j))
+	if cost > math.MaxFloat64 {
+		return arc{cost: g.gapCost}
+	}
+	if !g.limited {
+		return arc{cost: cost}
+	}
+	g.work += lookupWork
+	return arc{cost, g.p.Length(int(i), int(j))}
+}
+
+// toward returns the arc that the tour would use if j lay next to i on that side.
+func (g *graph) toward(side int, i, j int32) arc {
+	if side == behind {
+		i, j = j, i
+	}
+	return g.arc(i, j)
+}

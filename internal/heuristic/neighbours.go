@@ -1,0 +1,139 @@
+package heuristic
+
+import (
+	"cmp"
+	"slices"
+)
+
+var (
+	// A node's list holds its nearestCount nearest nodes and, where prizes compete
+	// for capacity, the worthyCount nearest of those that are worth their demand.
+	nearestCount = 10
+	worthyCount  = 8
+)
+
+// A neighbour is a node that may become adjacent to the owner of its list.
+type neighbour struct {
+	node int32
+	arc  [2]arc // by the side of the owner that it would be on
+}
+
+// setAlive fixes the nodes that may be visited, and forgets all that was derived
+// from the earlier ones.
+func (s *Search) setAlive(alive func(v int) bool) {
+	p := s.p
+	s.optional, s.required = s.optional[:0], s.required[:0]
+	for v := 1; v < p.N; v++ {
+		s.alive[v] = !p.Forbidden[v] && (p.Required[v] || alive(v) && p.Demand[v] <= p.Capacity)
+		if s.alive[v] && p.Required[v] {
+			s.required = append(s.required, int32(v))
+		} else if s.alive[v] {
+			s.optional = append(s.optional, int32(v))
+		}
+	}
+	s.alive[depot] = true
+	clear(s.lists)
+	s.breakRatio = s.knapsackRatio()
+}
+
+// knapsackRatio returns the prize per demand of the first customer that does not
+// fit when the best are packed first, or 0 if all fit.
+func (s *Search) knapsackRatio() float64 {
+	if !s.capacitated {
+		return 0
+	}
+	p := s.p
+	room := p.Capacity
+	for _, v := range s.required {
+		room -= p.Demand[v]
+	}
+	items := make([]ranked, 0, len(s.optional))
+	for _, v := range s.optional {
+		if p.Prize[v] > 0 && p.Demand[v] > 0 {
+			items = append(items, ranked{v, p.Prize[v] / p.Demand[v]})
+		}
+	}
+	slices.SortFunc(items, func(a, b ranked) int { return cmp.Compare(b.key, a.key) })
+	for _, item := range items {
+		if room -= p.Demand[item.node]; room < 0 {
+			return item.key
+		}
+	}
+	return 0
+}
+
+// deficit returns by how much v's prize falls short of earning its demand.
+func (s *Search) deficit(v int32) float64 {
+	if d := s.breakRatio*s.p.Demand[v] - s.p.Prize[v]; d > 0 && !s.p.Required[v] {
+		return d
+	}
+	return 0
+}
+
+func (s *Search) neighbour(a, v int32) neighbour {
+	out := s.arc(a, v)
+	if s.p.Symmetric {
+		return neighbour{v, [2]arc{out, out}}
+	}
+	return neighbour{v, [2]arc{out, s.arc(v, a)}}
+}
+
+func (s *Search) distance(n *neighbour) float64 {
+	out, in := s.span(n.arc[ahead]), s.span(n.arc[behind])
+	if in < out {
+		return in
+	}
+	return out
+}
+
+// near returns a's neighbours, nearest first. The first call for a node costs O(N).
+func (s *Search) near(a int32) []neighbour {
+	if s.lists[a] == nil {
+		s.lists[a] = s.buildList(a)
+	}
+	return s.lists[a]
+}
+
+func (s *Search) buildList(a int32) []neighbour {
+	size := nearestCount + worthyCount
+	nearest, worthy := s.nearest[:0], s.worthy[:0]
+	for v := range int32(s.p.N) {
+		if v == a || !s.alive[v] {
+			continue
+		}
+		n := s.neighbour(a, v)
+		if n.arc[ahead].cost == s.gapCost && n.arc[behind].cost == s.gapCost {
+			continue
+		}
+		d := s.distance(&n)
+		nearest = shortlist(nearest, nearestCount, v, d)
+		if len(s.optional) > 0 {
+			worthy = shortlist(worthy, size, v, d+s.deficit(v))
+		}
+	}
+	s.work += int64(2 * s.p.N)
+	for _, w := range worthy {
+		if len(nearest) < size && !slices.ContainsFunc(nearest, func(r ranked) bool { return r.node == w.node }) {
+			n := s.neighbour(a, w.node)
+			nearest = shortlist(nearest, size, w.node, s.distance(&n))
+		}
+	}
+	list := make([]neighbour, len(nearest))
+	for k, r := range nearest {
+		list[k] = s.neighbour(a, r.node)
+	}
+	s.nearest, s.worthy = nearest, worthy
+	return list
+}
+
+// everyone returns all other nodes as a's neighbours, in no order, until the next call.
+func (s *Search) everyone(a int32) []neighbour {
+	s.wideList = s.wideList[:0]
+	for v := range int32(s.p.N) {
+		if v != a && s.alive[v] {
+			s.wideList = append(s.wideList, s.neighbour(a, v))
+		}
+	}
+	s.work += int64(s.p.N)
+	return s.wideList
+}
