@@ -1,0 +1,296 @@
+package lp
+
+import "math"
+
+// A Status says how a solve ended.
+type Status int
+
+const (
+	// Optimal means primal and dual feasible within the tolerances.
+	Optimal Status = iota
+	// CutOff means that the objective is at least the cutoff.
+	CutOff
+	// Infeasible means that no point satisfies the rows. Under a finite cutoff,
+	// the duals then lie far enough along the proof's ray to bound the objective
+	// above the cutoff, so callers can treat it as CutOff.
+	Infeasible
+	// Stopped means that Stop or a limit on pivots ended the solve.
+	Stopped
+	// pivoted is the outcome of an iteration that does not end the solve.
+	pivoted
+	// unstable is the outcome of an iteration that the factors were too worn for.
+	unstable
+)
+
+const (
+	// stallPivots is the run of degenerate pivots that starts perturbation.
+	stallPivots = 12
+	// pollPivots is how often Stop is polled.
+	pollPivots = 16
+	// mostCleanups is how often a solve removes its cost shifts and goes on.
+	mostCleanups = 4
+)
+
+// pivotScratch holds the vectors of one iteration.
+type pivotScratch struct {
+	rho, column, tau, flipped []float64 // by row
+	alpha                     []float64 // by variable; zero between iterations
+	touched                   []int32   // where alpha is not zero
+	candidates                []candidate
+	groupEnds                 []int
+	spike, eta                []Entry
+	renumber                  []int32
+	stalled                   int
+	// rayStep is how far the duals go along rho to pass the cutoff.
+	rayStep float64
+}
+
+func (p *LP) sizeScratch() {
+	m := len(p.rows)
+	p.rho, p.column, p.tau, p.flipped = resize(p.rho, m), resize(p.column, m), resize(p.tau, m), resize(p.flipped, m)
+	if len(p.alpha) < len(p.place) {
+		p.alpha = make([]float64, 2*len(p.place))
+		p.touched = make([]int32, 0, 2*len(p.place))
+		p.candidates = make([]candidate, 0, 2*len(p.place))
+	}
+}
+
+// Solve runs the dual simplex from the present basis, until it is optimal or
+// its objective reaches the cutoff, which may be +Inf.
+func (p *LP) Solve(cutoff float64) Status {
+	p.stalled = 0
+	p.unshift()
+	p.refresh()
+	limit := p.Pivots + 10000 + 100*len(p.rows)
+	status := p.iterateUntil(cutoff, limit)
+	for k := 0; k < mostCleanups && p.shifted && (status == Optimal || status == CutOff); k++ {
+		p.unshift()
+		p.refresh()
+		status = p.iterateUntil(cutoff, limit)
+	}
+	p.storeBasic()
+	p.solveDuals()
+	if status == Infeasible {
+		for i, v := range p.rho {
+			p.duals[i] += p.rayStep * v
+		}
+	}
+	p.clampDuals()
+	return status
+}
+
+func (p *LP) iterateUntil(cutoff float64, limit int) Status {
+	for verified := p.Pivots; ; {
+		if p.lu.worn() {
+			p.refactor()
+		}
+		switch status := p.iterate(cutoff); {
+		case status == unstable, status == Infeasible && len(p.lu.updates) > 0:
+			p.refactor()
+		case status == Optimal && verified != p.Pivots:
+			verified = p.Pivots
+			p.computePrimal()
+		case status != pivoted:
+			return status
+		case p.Pivots >= limit, p.Pivots%pollPivots == 0 && p.Stop != nil && p.Stop():
+			return Stopped
+		}
+	}
+}
+
+// iterate makes one pivot of the dual simplex.
+func (p *LP) iterate(cutoff float64) Status {
+	if p.objective >= cutoff {
+		return CutOff
+	}
+	r, excess := p.chooseRow()
+	if r < 0 {
+		return Optimal
+	}
+	p.computePivotRow(r)
+	defer p.clearPivotRow()
+	q, flips := p.ratioTest(excess, cutoff)
+	if q < 0 {
+		return Infeasible
+	}
+	if !p.computePivotColumn(r, q) {
+		return unstable
+	}
+	p.flip(flips)
+	p.updateWeights(r)
+	p.exchange(r, q, excess)
+	return pivoted
+}
+
+// chooseRow returns the row of the steepest dual edge, and by how much its
+// variable is above (+) or below (−) its bounds. The row is −1 if there is none.
+func (p *LP) chooseRow() (row int, excess float64) {
+	b := &p.basic
+	lo, hi, weight := b.lo[:len(b.x)], b.hi[:len(b.x)], b.weight[:len(b.x)]
+	row = -1
+	var best float64
+	for i, x := range b.x {
+		out := x - hi[i]
+		if out <= primalTol {
+			if out = x - lo[i]; out >= -primalTol {
+				continue
+			}
+		}
+		if out*out > best*weight[i] {
+			row, excess, best = i, out, out*out/weight[i]
+		}
+	}
+	return row, excess
+}
+
+// computePivotRow sets rho to row r of the basis's inverse, and alpha to rho·A.
+func (p *LP) computePivotRow(r int) {
+	rho := p.rho
+	clear(rho)
+	rho[r] = 1
+	own := [1]int32{int32(r)}
+	slacks := own[:0]
+	if p.lu.isSlack(r) {
+		slacks = own[:]
+	}
+	p.lu.backwardUpper(rho, slacks)
+	p.eta = gather(p.eta[:0], rho, 1/p.lu.diagonalInverse(r), r)
+	p.lu.backwardLower(rho)
+
+	touched, entries, norm := p.touched[:0], 0, 0.0
+	alpha := p.alpha[p.base:][:len(p.cols)]
+	for i, v := range rho {
+		if significant(v) {
+			subtract(alpha, p.rows[i], -v)
+			p.alpha[i], touched = v, append(touched, int32(i))
+			entries, norm = entries+len(p.rows[i]), norm+v*v
+		}
+	}
+	p.basic.weight[r] = norm
+	p.touched = p.listColumns(touched, entries)
+	p.Work += int64(entries + 3*len(p.touched) + 2*p.lu.size() + 4*len(rho))
+}
+
+// listColumns appends the columns in which alpha is not zero to the list of
+// the rows that it was summed from, which hold that many entries.
+func (p *LP) listColumns(list []int32, entries int) []int32 {
+	base, alpha := int32(p.base), p.alpha[p.base:][:len(p.cols)]
+	if 4*entries > len(alpha) {
+		n := len(list)
+		list = list[:n+len(alpha)]
+		for j, v := range alpha {
+			list[n] = base + int32(j)
+			if math.Float64bits(v)<<1 != 0 {
+				n++
+			}
+		}
+		return list[:n]
+	}
+	// A listed value waits in its column's slot of the candidates, and is zero
+	// in alpha meanwhile, so that no column is listed twice.
+	rows, waiting := len(list), p.candidates[:0]
+	for _, i := range list[:rows] {
+		for _, e := range p.rows[i] {
+			if v := alpha[e.Index]; v != 0 {
+				alpha[e.Index] = 0
+				list, waiting = append(list, base+e.Index), append(waiting, candidate{alpha: v})
+			}
+		}
+	}
+	for k, v := range list[rows:] {
+		p.alpha[v] = waiting[k].alpha
+	}
+	return list
+}
+
+func (p *LP) clearPivotRow() {
+	for _, v := range p.touched {
+		p.alpha[v] = 0
+	}
+}
+
+// computePivotColumn solves for the entering variable's column, and reports
+// whether it agrees with the pivot row.
+func (p *LP) computePivotColumn(r, q int) bool {
+	clear(p.column)
+	p.addTo(p.column, q, 1)
+	p.lu.forwardLower(p.column)
+	p.spike = gather(p.spike[:0], p.column, 1, r)
+	p.lu.forwardUpper(p.column)
+	if math.Abs(p.column[r]-p.alpha[q]) <= agreeTol*math.Abs(p.alpha[q]) {
+		return true
+	}
+	// New factors are as good as they get.
+	p.column[r] = p.alpha[q]
+	return len(p.lu.updates) == 0
+}
+
+// flip moves the variables that the ratio test passed to their other bounds.
+func (p *LP) flip(flips []candidate) {
+	if len(flips) == 0 {
+		return
+	}
+	clear(p.flipped)
+	for _, c := range flips {
+		v, old := int(c.variable), p.x[c.variable]
+		p.put(v, p.place[v].mirrored())
+		p.addTo(p.flipped, v, p.x[v]-old)
+		p.objective += p.d[v] * (p.x[v] - old)
+	}
+	p.lu.forward(p.flipped)
+	x := p.basic.x[:len(p.flipped)]
+	for i, v := range p.flipped {
+		x[i] -= v
+	}
+	p.Work += int64(p.lu.size())
+}
+
+// updateWeights is the update of Forrest and Goldfarb.
+func (p *LP) updateWeights(r int) {
+	copy(p.tau, p.rho)
+	p.lu.forward(p.tau)
+	weight, tau := p.basic.weight[:len(p.column)], p.tau[:len(p.column)]
+	inverse, own := 1/p.column[r], weight[r]
+	for i, v := range p.column {
+		ratio := v * inverse
+		w := weight[i] + ratio*(ratio*own-2*tau[i])
+		if !(w >= leastWeight) {
+			w = leastWeight
+		}
+		weight[i] = w
+	}
+	weight[r] = max(leastWeight, own*inverse*inverse)
+}
+
+// exchange makes q the basic variable of row r.
+func (p *LP) exchange(r, q int, excess float64) {
+	b := &p.basic
+	leaving, place := int(b.head[r]), AtLower
+	if excess > 0 {
+		place = AtUpper
+	}
+	p.put(leaving, place)
+
+	if p.d[q]*p.move[q] < 0 {
+		// The ratio test's tolerance let it pass. A shift keeps the step from going back.
+		p.objective -= p.d[q] * p.x[q]
+		p.working[q], p.d[q], p.shifted = p.working[q]-p.d[q], 0, true
+	}
+	step, dualStep := (b.x[r]-p.x[leaving])/p.column[r], p.d[q]/p.alpha[q]
+	p.objective += p.d[q] * step
+	x := b.x[:len(p.column)]
+	for i, v := range p.column {
+		x[i] -= step * v
+	}
+	d, alpha := p.d, p.alpha[:len(p.d)]
+	for _, v := range p.touched {
+		d[v] -= dualStep * alpha[v]
+	}
+	d[leaving], d[q] = -dualStep, 0
+
+	b.head[r], b.x[r], b.lo[r], b.hi[r] = int32(q), p.x[q]+step, p.lo[q], p.hi[q]
+	p.place[q], p.move[q] = Basic, 0
+	p.lu.replace(r, p.spike, p.eta, p.column[r])
+	p.Pivots++
+	p.watchStalling(math.Abs(dualStep) < dualTol)
+}
