@@ -1,6 +1,11 @@
 package cptp
 
-import "strconv"
+import (
+	"errors"
+	"math"
+	"slices"
+	"strconv"
+)
 
 // A Node is the depot or a customer.
 type Node struct {
@@ -83,6 +88,27 @@ func (in *Instance) Cost(i, j int) float64 {
 	}
 	a, b := &in.Nodes[i], &in.Nodes[j]
 	return in.Rounding.apply(in.Metric.distance(a.X, a.Y, b.X, b.Y))
+}
+
+// HasCoordinates reports whether the nodes' X and Y say where they are.
+func (in *Instance) HasCoordinates() bool {
+	return in.Costs == nil || slices.ContainsFunc(in.Nodes, func(v Node) bool { return v.X != 0 || v.Y != 0 })
+}
+
+// FleetMinLoad returns the least load that a route has in any solution of the
+// CVRP with Vehicles routes: what the others cannot carry, and at least the
+// smallest demand.
+func (in *Instance) FleetMinLoad() (float64, error) {
+	if in.Vehicles <= 0 || in.Capacity == nil {
+		return 0, errors.New("the fleet's least load needs a capacity and a number of vehicles")
+	}
+	total, least := 0.0, math.Inf(1)
+	for i, v := range in.Nodes {
+		if i != in.Depot && i != in.end() {
+			total, least = total+v.Demand, min(least, v.Demand)
+		}
+	}
+	return max(min(least, total), total-float64(in.Vehicles-1)**in.Capacity), nil
 }
 
 // end returns the node at which tours end.

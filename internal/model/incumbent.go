@@ -117,8 +117,8 @@ func (in *Incumbent) trim() {
 // that matters: a whole step, or else half the promised tolerance.
 func (in *Incumbent) lowerCutoff(value float64) {
 	margin := (1e-6 + 1e-9*math.Abs(value)) / 2
-	if step := in.problem.Step; step > 0 {
-		margin = step * (1 - stepSlack)
+	if in.problem.countable(value) {
+		margin = in.problem.Step * (1 - stepSlack)
 	} else if math.Abs(value) < 1 {
 		margin /= 10 // keeps the sign of a value near zero, which pricing is about
 	}

@@ -58,6 +58,10 @@ type Problem struct {
 	// Step, when positive, divides the value of every tour.
 	Step float64
 
+	// No arc's cost is outside [LeastCost, GreatestCost], and no arc's length is
+	// below LeastLength. All three are finite.
+	LeastCost, GreatestCost, LeastLength float64
+
 	cost, length arcTable
 }
 

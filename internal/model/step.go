@@ -44,8 +44,8 @@ func (g *Grid) Add(v float64) {
 	g.broken = true
 }
 
-// Broken reports whether the numbers are already known to have no step.
-func (g *Grid) Broken() bool { return g.broken }
+// Break records that some of the numbers may have no step.
+func (g *Grid) Break() { g.broken = true }
 
 // Step returns the step, or 0 if there is none or if sums as large as total
 // cannot be counted in it.
@@ -59,8 +59,11 @@ func (g *Grid) Step(total float64) float64 {
 
 // RoundUp raises a lower bound on tours' values to the next value that a tour can have.
 func (p *Problem) RoundUp(bound float64) float64 {
-	if p.Step == 0 || math.IsInf(bound, 0) {
+	if !p.countable(bound) {
 		return bound
 	}
 	return max(bound, math.Ceil(bound/p.Step-stepSlack)*p.Step)
 }
+
+// countable reports whether values of this size can be told apart by steps.
+func (p *Problem) countable(value float64) bool { return math.Abs(value) < p.Step*mostSteps }

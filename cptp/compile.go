@@ -1,0 +1,153 @@
+package cptp
+
+import (
+	"math"
+
+	"github.com/prizetour/prizetour/internal/model"
+)
+
+// tolerance returns by how much a sum may pass a limit: 1e-9, or the rounding
+// error of such a sum where that is more.
+func tolerance(limit float64) float64 {
+	if limit == math.Trunc(limit) && math.Abs(limit) > 1e12 {
+		return 0.25
+	}
+	return max(1e-9, 1e-13*math.Abs(limit))
+}
+
+// A compiled instance is its model, with the way back to its own nodes.
+type compiled struct {
+	inst    *Instance
+	problem *model.Problem
+	// node gives the instance's index of each model node, and index the reverse.
+	// Both ends of a path have index 0.
+	node, index []int
+	// costs is what is known of all travel costs.
+	costs costSurvey
+}
+
+// compile turns a valid instance into the engines' model.
+func compile(inst *Instance) *compiled {
+	c := &compiled{inst: inst, node: []int{inst.Depot}, index: make([]int, len(inst.Nodes)), costs: surveyCosts(inst)}
+	for i := range inst.Nodes {
+		if i != inst.Depot && i != inst.end() {
+			c.index[i], c.node = len(c.node), append(c.node, i)
+		}
+	}
+	p := model.New(len(c.node), c.travel)
+	c.problem = p
+	p.Symmetric = c.costs.symmetric && inst.end() == inst.Depot
+	p.LeastCost, p.GreatestCost, p.LeastLength = c.costs.least, c.costs.greatest, c.costs.least
+	if inst.FreeTravel {
+		p.SetCosts(c.paid)
+		p.LeastCost, p.GreatestCost = 0, 0
+	}
+	for v := 1; v < p.N; v++ {
+		n := &inst.Nodes[c.node[v]]
+		p.Prize[v], p.Score[v], p.Demand[v], p.Service[v] = n.Prize, n.Prize, n.Demand, n.Service
+		p.Required[v], p.Forbidden[v] = n.Required, n.Forbidden
+	}
+	ends := inst.endTotals()
+	p.Offset = -ends.Prize
+	if limit := inst.MaxLength; limit != nil {
+		p.MaxLength = *limit + tolerance(*limit) - ends.Length
+	}
+	if limit := inst.MinPrize; limit != nil {
+		p.MinScore = *limit - tolerance(*limit) - ends.Prize
+	}
+	c.compileLoads(ends.Load)
+	if totals, err := check(inst, []int{inst.Depot, inst.end()}); err == nil {
+		p.EmptyValue = totals.Objective
+	}
+	p.Step = c.step(p)
+	return c
+}
+
+// arc returns the instance's nodes at the ends of an arc of the model.
+func (c *compiled) arc(u, v int) (from, to int) {
+	if v == 0 {
+		return c.node[u], c.inst.end()
+	}
+	return c.node[u], c.node[v]
+}
+
+func (c *compiled) travel(u, v int) float64 {
+	if u == v {
+		return 0
+	}
+	return c.inst.Cost(c.arc(u, v))
+}
+
+// paid returns the part of an arc's cost that is in the objective.
+func (c *compiled) paid(u, v int) float64 {
+	switch {
+	case !c.inst.FreeTravel:
+		return c.travel(u, v)
+	case c.inst.Costs != nil && math.IsInf(c.travel(u, v), 1):
+		return math.Inf(1)
+	}
+	return 0
+}
+
+// compileLoads sets the load limits. Demands that are multiples of one step are
+// counted in steps, which makes sums exact and the limits as tight as they can be.
+func (c *compiled) compileLoads(endLoad float64) {
+	p, inst := c.problem, c.inst
+	p.MinLoad = max(0, inst.MinLoad-tolerance(inst.MinLoad)-endLoad)
+	if limit := inst.Capacity; limit != nil {
+		p.Capacity = *limit + tolerance(*limit) - endLoad
+	}
+	var grid model.Grid
+	var total float64
+	for _, d := range p.Demand {
+		grid.Add(d)
+		total += d
+	}
+	if total <= p.Capacity {
+		p.Capacity = math.Inf(1)
+	}
+	if step := grid.Step(total); step > 0 {
+		for v, d := range p.Demand {
+			p.Demand[v] = math.Round(d / step)
+		}
+		p.MinLoad, p.Capacity, p.WholeDemands = math.Ceil(p.MinLoad/step), math.Floor(p.Capacity/step), true
+	}
+}
+
+// step returns a number that divides the value of every tour of p, or 0. More
+// is what else those values are summed from.
+func (c *compiled) step(p *model.Problem, more ...float64) float64 {
+	var grid model.Grid
+	if !c.inst.FreeTravel {
+		grid = c.costs.grid
+	}
+	grid.Add(p.Offset)
+	// Only tours near the best one matter, and their costs cannot pass the sum
+	// of all prizes by much unless their values do, which the incumbent checks.
+	total := math.Abs(p.Offset) + float64(p.N)*max(0, -p.LeastCost)
+	for _, list := range [][]float64{p.Prize, more} {
+		for _, v := range list {
+			grid.Add(v)
+			total += math.Abs(v)
+		}
+	}
+	return grid.Step(total)
+}
+
+// tour returns the instance's form of a tour of the model.
+func (c *compiled) tour(customers []int) []int {
+	tour := append(make([]int, 0, len(customers)+2), c.inst.Depot)
+	for _, v := range customers {
+		tour = append(tour, c.node[v])
+	}
+	return append(tour, c.inst.end())
+}
+
+// customers returns the model's form of a verified tour.
+func (c *compiled) customers(tour []int) []int {
+	customers := make([]int, len(tour)-2)
+	for k := range customers {
+		customers[k] = c.index[tour[k+1]]
+	}
+	return customers
+}
