@@ -1,0 +1,228 @@
+package format
+
+import (
+	"math"
+	"slices"
+
+	"github.com/prizetour/prizetour/cptp"
+)
+
+// instanceVersion is the version of the JSON instance format. A file that
+// states none has version 1.
+const instanceVersion = 1
+
+// A jsonReader builds an instance from JSON.
+type jsonReader struct {
+	*jsonScanner
+	numbers numbers
+	in      *cptp.Instance
+	list    nodeList
+
+	depot, target span // ids, looked up once the nodes are known
+	costLines     []int
+	metricLine    int
+	// The lines of the first node with x and y, with lat and lon, and with neither.
+	planeLine, sphereLine, bareLine int
+}
+
+func readJSON(s *source) (*cptp.Instance, error) {
+	r := &jsonReader{jsonScanner: newJSONScanner(s), numbers: numbers{src: s}, in: &cptp.Instance{}, list: nodeList{src: s}}
+	if err := r.document(r.field); err != nil {
+		return nil, s.blameVersion(err, "version", instanceVersion)
+	}
+	if r.in.Nodes = r.list.nodes; len(r.in.Nodes) == 0 {
+		return nil, s.errorf(0, `"nodes" is missing or empty`)
+	}
+	for _, step := range []func() error{r.resolveEnds, r.checkCosts, r.checkCoordinates} {
+		if err := step(); err != nil {
+			return nil, err
+		}
+	}
+	return r.in, nil
+}
+
+func (r *jsonReader) field(key string) (err error) {
+	switch {
+	case key == "format_version" || key == "status":
+		return r.errorf(r.line, "this is a result, not an instance")
+	case !slices.Contains(settingKeys, key) && !slices.Contains([]string{"version", "name", "source", "target", "nodes", "costs"}, key):
+		return r.errorf(r.line, "unknown field %s", quote(key))
+	case r.accept("null"):
+		return nil
+	}
+	switch key {
+	case "version":
+		return r.version(instanceVersion)
+	case "name":
+		r.in.Name, err = r.scalar("a name")
+	case "source":
+		r.depot.line = r.line
+		r.depot.text, err = r.id()
+	case "target":
+		r.target.line = r.line
+		r.target.text, err = r.id()
+	case "nodes":
+		return r.array("a list of nodes", r.node)
+	case "costs":
+		r.in.Costs, r.costLines = [][]float64{}, []int{r.line}
+		return r.array("a list of rows of costs", r.costRow)
+	default:
+		return r.setting(key)
+	}
+	return err
+}
+
+func (r *jsonReader) setting(key string) error {
+	read := r.number
+	switch key {
+	case "metric":
+		r.metricLine, read = r.line, r.str
+	case "rounding":
+		read = r.str
+	case "free_travel", "allow_empty":
+		read = r.scalar
+	}
+	word, err := read("a value for " + key)
+	if err != nil {
+		return err
+	}
+	return r.numbers.set(r.in, key, word, r.line)
+}
+
+func (r *jsonReader) node() error {
+	var v cptp.Node
+	var plane, sphere int
+	line := r.line
+	err := r.object("a node in braces", func(key string) (err error) {
+		given := 1
+		if r.accept("null") {
+			given = 0
+		}
+		var number *float64
+		var flag *bool
+		parse := r.numbers.value
+		switch key {
+		case "id":
+		case "x":
+			number, plane = &v.X, plane+given
+		case "y":
+			number, plane = &v.Y, plane+given
+		case "lat":
+			number, sphere = &v.X, sphere+given
+		case "lon":
+			number, sphere = &v.Y, sphere+given
+		case "prize":
+			number = &v.Prize
+		case "demand":
+			number, parse = &v.Demand, r.numbers.amount
+		case "service":
+			number, parse = &v.Service, r.numbers.amount
+		case "required":
+			flag = &v.Required
+		case "forbidden":
+			flag = &v.Forbidden
+		default:
+			return r.errorf(r.line, "unknown field %s in a node", quote(key))
+		}
+		var word string
+		switch {
+		case given == 0:
+		case number != nil:
+			if word, err = r.number("a number for " + key); err == nil {
+				*number, err = parse(word, r.line, key)
+			}
+		case flag != nil:
+			if word, err = r.scalar("true or false"); err == nil {
+				*flag, err = r.boolean(word, r.line, key)
+			}
+		default:
+			v.ID, err = r.id()
+		}
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	var first *int
+	switch [2]int{plane, sphere} {
+	case [2]int{2, 0}:
+		first = &r.planeLine
+	case [2]int{0, 2}:
+		first = &r.sphereLine
+	case [2]int{0, 0}:
+		first = &r.bareLine
+	default:
+		return r.errorf(line, "a node's coordinates are either x and y, or lat and lon")
+	}
+	if *first == 0 {
+		*first = line
+	}
+	return r.list.add(v, line)
+}
+
+func (r *jsonReader) costRow() error {
+	i := len(r.in.Costs)
+	if err := r.checkMatrixSize(i+1, r.line); err != nil {
+		return err
+	}
+	var row []float64
+	if i > 0 {
+		row = make([]float64, 0, len(r.in.Costs[i-1]))
+	}
+	r.costLines = append(r.costLines, r.line)
+	err := r.array("a row of costs", func() error {
+		c, diagonal := math.Inf(1), len(row) == i
+		if !r.accept("null") {
+			word, err := r.number("a cost or null")
+			if err != nil {
+				return err
+			}
+			if c, err = r.numbers.cost(word, r.line, diagonal); err != nil {
+				return err
+			}
+		} else if diagonal {
+			c = 0
+		}
+		row = append(row, c)
+		return r.checkMatrixSize(len(row), r.line)
+	})
+	r.in.Costs = append(r.in.Costs, row)
+	return err
+}
+
+func (r *jsonReader) resolveEnds() error {
+	for _, end := range []span{r.depot, r.target} {
+		if _, ok := r.list.index[end.text]; !ok && end.text != "" {
+			return r.errorf(end.line, "no node has the id %s", quote(end.text))
+		}
+	}
+	r.in.Depot = r.list.index[r.depot.text]
+	if target, ok := r.list.index[r.target.text]; ok && target != r.in.Depot {
+		r.in.Target = &target
+	}
+	return nil
+}
+
+func (r *jsonReader) checkCosts() error {
+	n := len(r.in.Nodes)
+	if r.in.Costs != nil && len(r.in.Costs) != n {
+		return r.errorf(r.costLines[0], "costs has %d rows for %d nodes", len(r.in.Costs), n)
+	}
+	for i, row := range r.in.Costs {
+		if len(row) != n {
+			return r.errorf(r.costLines[i+1], "row %d of costs has %d entries for %d nodes", i+1, len(row), n)
+		}
+	}
+	return nil
+}
+
+func (r *jsonReader) checkCoordinates() error {
+	fromCoordinates := r.in.Costs == nil && r.opts.Matrix == nil
+	switch {
+	case r.bareLine > 0 && fromCoordinates:
+		return r.errorf(r.bareLine, `a node has no coordinates, and there are no "costs"`)
+	case r.planeLine > 0 && r.sphereLine > 0:
+		return r.errorf(max(r.planeLine, r.sphereLine), "some nodes have x and y, others lat and lon")
+	}
+	return r.list.settleMetric(r.in, r.sphereLine > 0, r.metricLine)
+}

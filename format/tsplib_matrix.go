@@ -1,0 +1,84 @@
+package format
+
+// A layout says which cells of each row an EDGE_WEIGHT_SECTION lists.
+type layout struct{ lower, diagonal, upper bool }
+
+// layoutOf reads EDGE_WEIGHT_FORMAT. A triangle by columns lists the same
+// numbers as the opposite triangle by rows.
+func layoutOf(name string) (layout, bool) {
+	switch name {
+	case "FULL_MATRIX":
+		return layout{lower: true, diagonal: true, upper: true}, true
+	case "UPPER_ROW", "LOWER_COL":
+		return layout{upper: true}, true
+	case "LOWER_ROW", "UPPER_COL":
+		return layout{lower: true}, true
+	case "UPPER_DIAG_ROW", "LOWER_DIAG_COL":
+		return layout{upper: true, diagonal: true}, true
+	case "LOWER_DIAG_ROW", "UPPER_DIAG_COL":
+		return layout{lower: true, diagonal: true}, true
+	}
+	return layout{}, false
+}
+
+// columns returns the half-open range of the cells listed in row i of n.
+func (l layout) columns(i, n int) (from, to int) {
+	from, to = i+1, i
+	if l.diagonal {
+		from, to = i, i+1
+	}
+	if l.lower {
+		from = 0
+	}
+	if l.upper {
+		to = n
+	}
+	return from, to
+}
+
+func (r *tsplibReader) matrix() error {
+	e, name := r.entry["EDGE_WEIGHT_SECTION"], r.word("EDGE_WEIGHT_FORMAT")
+	l, ok := layoutOf(name)
+	if name == "" {
+		return r.errorf(e.line, "EDGE_WEIGHT_SECTION needs an EDGE_WEIGHT_FORMAT such as FULL_MATRIX")
+	} else if !ok {
+		return r.errorf(r.entry["EDGE_WEIGHT_FORMAT"].line, "EDGE_WEIGHT_FORMAT %s is not a layout of a matrix", quote(name))
+	}
+	if err := r.checkMatrixSize(r.n, e.line); err != nil {
+		return err
+	}
+	want := 0
+	for i := range r.n {
+		from, to := l.columns(i, r.n)
+		want += to - from
+	}
+	wrongCount := func() error {
+		return r.errorf(e.line, "EDGE_WEIGHT_SECTION has %d values, but %s needs %d for %d nodes", e.fill(nil), name, want, r.n)
+	}
+	// A value and its separator take two bytes, so memory stays in proportion to the file.
+	if len(e.text) < 2*want-1 {
+		return wrongCount()
+	}
+	costs, body := newMatrix(r.n), e.span
+	for i, row := range costs {
+		from, to := l.columns(i, r.n)
+		for j := from; j < to; j++ {
+			word := body.next()
+			if word == "" {
+				return wrongCount()
+			}
+			c, err := r.numbers.cost(word, body.line, i == j)
+			if err != nil {
+				return err
+			}
+			if row[j] = c; l.lower != l.upper {
+				costs[j][i] = c
+			}
+		}
+	}
+	if body.next() != "" {
+		return wrongCount()
+	}
+	r.in.Costs = costs
+	return nil
+}

@@ -1,0 +1,133 @@
+package format
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/prizetour/prizetour/cptp"
+)
+
+// writeTSPLIB uses our own keywords only for what standard ones cannot say, so
+// that other programs can read an ordinary instance.
+func writeTSPLIB(out printer, in *cptp.Instance) {
+	kind, weights := tsplibType(in), weightTypeOf(in)
+	if in.Name != "" {
+		out.printf("NAME : %s\n", quoteUnless(true, in.Name))
+	}
+	out.printf("TYPE : %s\nDIMENSION : %d\n", kind, len(in.Nodes))
+	for _, s := range settingsOf(in, weights.metric, weights.rounding) {
+		switch {
+		case s.key == "free_travel" && kind == "OP":
+			continue
+		case s.key == "max_length" && kind == "OP":
+			s.key = "cost_limit"
+		case s.key == "max_length":
+			s.key = "distance"
+		}
+		out.printf("%s : %s\n", strings.ToUpper(s.key), strings.ToUpper(s.value))
+	}
+	if endOf(in) != in.Depot {
+		out.printf("TARGET : %d\n", endOf(in)+1)
+	}
+	out.printf("EDGE_WEIGHT_TYPE : %s\n", weights.name)
+	writeGeometry(out, in)
+	writeNodeSections(out, in, kind)
+	out.printf("DEPOT_SECTION\n%d\n-1\nEOF\n", in.Depot+1)
+}
+
+func tsplibType(in *cptp.Instance) string {
+	hasPrizes := anyNode(in, func(v cptp.Node) bool { return v.Prize != 0 })
+	switch {
+	case in.FreeTravel && in.MaxLength != nil:
+		return "OP"
+	case !hasPrizes && in.Capacity != nil:
+		return "CVRP"
+	case hasPrizes || anyNode(in, func(v cptp.Node) bool { return !v.Required }):
+		return "CPTP"
+	}
+	for i, row := range in.Costs {
+		for j := range i {
+			if row[j] != in.Costs[j][i] {
+				return "ATSP"
+			}
+		}
+	}
+	return "TSP"
+}
+
+// weightTypeOf returns the type with the instance's metric, and with its
+// rounding if there is such a type.
+func weightTypeOf(in *cptp.Instance) weightType {
+	if in.Costs != nil {
+		return weightType{name: "EXPLICIT"}
+	}
+	i := slices.IndexFunc(weightTypes, func(t weightType) bool { return t.metric == in.Metric && t.rounding == in.Rounding })
+	if i < 0 {
+		i = slices.IndexFunc(weightTypes, func(t weightType) bool { return t.metric == in.Metric })
+	}
+	return weightTypes[i]
+}
+
+func writeGeometry(out printer, in *cptp.Instance) {
+	section := "NODE_COORD_SECTION"
+	if in.Costs != nil {
+		out.printf("EDGE_WEIGHT_FORMAT : FULL_MATRIX\n")
+		if in.HasCoordinates() {
+			out.printf("DISPLAY_DATA_TYPE : TWOD_DISPLAY\n")
+		}
+		out.printf("EDGE_WEIGHT_SECTION\n")
+		for i := range in.Costs {
+			out.printf("%s\n", costRow(in, i, " ", "INF"))
+		}
+		section = "DISPLAY_DATA_SECTION"
+	}
+	if in.HasCoordinates() {
+		out.printf("%s\n", section)
+		for i, v := range in.Nodes {
+			out.printf("%d %s %s\n", i+1, formatNumber(v.X), formatNumber(v.Y))
+		}
+	}
+}
+
+func writeNodeSections(out printer, in *cptp.Instance, kind string) {
+	values := func(section string, always bool, value func(cptp.Node) float64) {
+		if always || anyNode(in, func(v cptp.Node) bool { return value(v) != 0 }) {
+			out.printf("%s\n", section)
+			for i, v := range in.Nodes {
+				out.printf("%d %s\n", i+1, formatNumber(value(v)))
+			}
+		}
+	}
+	list := func(section string, listed func(cptp.Node) bool) {
+		if anyNode(in, listed) {
+			out.printf("%s\n", section)
+			for i, v := range in.Nodes {
+				if listed(v) {
+					out.printf("%d\n", i+1)
+				}
+			}
+			out.printf("-1\n")
+		}
+	}
+	prizes := "PROFIT_SECTION"
+	if kind == "OP" {
+		prizes = "NODE_SCORE_SECTION"
+	}
+	values("DEMAND_SECTION", in.Capacity != nil, func(v cptp.Node) float64 { return v.Demand })
+	values(prizes, kind == "OP" || kind == "CPTP", func(v cptp.Node) float64 { return v.Prize })
+	values("SERVICE_TIME_SECTION", false, func(v cptp.Node) float64 { return v.Service })
+	list("REQUIRED_SECTION", func(v cptp.Node) bool { return v.Required && kind != "TSP" && kind != "ATSP" })
+	list("FORBIDDEN_SECTION", func(v cptp.Node) bool { return v.Forbidden })
+
+	numbered := true
+	for i := range in.Nodes {
+		numbered = numbered && in.ID(i) == strconv.Itoa(i+1)
+	}
+	if !numbered {
+		out.printf("NODE_NAME_SECTION\n")
+		for i := range in.Nodes {
+			out.printf("%d %s\n", i+1, strconv.Quote(in.ID(i)))
+		}
+	}
+}
