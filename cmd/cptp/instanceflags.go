@@ -1,0 +1,247 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"math"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/prizetour/prizetour/cptp"
+	"github.com/prizetour/prizetour/format"
+)
+
+// instanceFlags are the flags of every command that reads an instance: how to
+// read it, and what to change in it.
+type instanceFlags struct {
+	prizes, matrix                string
+	decimal, round                string
+	capacity, maxLength, minPrize *float64
+	minLoad                       *float64
+	fleetMinLoad                  bool
+	depot, source, target         string
+	require, forbid               []string
+	allowEmpty                    bool
+}
+
+func (f *instanceFlags) register(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	list := func(dst *[]string) parsed {
+		return parsed{"IDS", func(text string) error {
+			*dst = append(*dst, text)
+			return nil
+		}}
+	}
+	flags.Var(flagOf(&f.capacity, "Q", optional(parseAmount)), "capacity", "the greatest load, in place of the file's")
+	flags.Var(parsed{"L", f.setMinLoad}, "min-load", "the least load; \"fleet\" computes it from the file's VEHICLES")
+	flags.Var(flagOf(&f.maxLength, "B", optional(parseNumber)), "max-length", "the limit on travel plus service times")
+	flags.Var(flagOf(&f.minPrize, "P", optional(parseNumber)), "min-prize", "the least total prize")
+	flags.Var(list(&f.require), "require", "nodes that must be visited, separated by commas")
+	flags.Var(list(&f.forbid), "forbid", "nodes that must not be visited, separated by commas")
+	flags.Var(flagOf(&f.depot, "ID", parseText), "depot", "the node where the tour starts and ends")
+	flags.Var(flagOf(&f.source, "ID", parseText), "source", "the node where a path starts")
+	flags.Var(flagOf(&f.target, "ID", parseText), "target", "the node where a path ends")
+	flags.BoolVar(&f.allowEmpty, "allow-empty", false, "admit the tour without customers")
+	flags.Var(flagOf(&f.prizes, "FILE", parseText), "prizes", "take the prizes from a table of id and prize")
+	flags.Var(flagOf(&f.matrix, "FILE", parseText), "matrix", "take the costs from a matrix, or a table of from, to and cost")
+	flags.Var(flagOf(&f.round, "MODE", oneOf("nearest", "none", "up", "down")), "round", "round costs: nearest, none, up or down")
+	flags.Var(flagOf(&f.decimal, "MARK", oneOf("point", "comma")), "decimal", "the decimal mark, where the files leave doubt: point or comma")
+	cmd.MarkFlagsMutuallyExclusive("depot", "source")
+}
+
+func (f *instanceFlags) setMinLoad(text string) (err error) {
+	if f.fleetMinLoad = strings.EqualFold(text, "fleet"); !f.fleetMinLoad {
+		f.minLoad, err = optional(parseAmount)(text)
+	}
+	return err
+}
+
+// inputs lists the files that reading the instance at path opens.
+func (f *instanceFlags) inputs(path string) []string { return []string{path, f.prizes, f.matrix} }
+
+// load reads the instance at path, prints its warnings and applies the flags.
+func (f *instanceFlags) load(a *app, path string) (*cptp.Instance, error) {
+	if path == "" {
+		return nil, usagef("the file's name is empty")
+	}
+	var readers [3]io.Reader
+	for k, input := range f.inputs(path) {
+		if input == "" {
+			continue
+		}
+		file, err := a.open(input)
+		if err != nil {
+			return nil, err
+		}
+		defer closeInput(file)
+		readers[k] = file
+	}
+	// Warnings wait, so that bad input gets its one message alone.
+	var warnings []error
+	in, err := format.Read(readers[0], format.Options{
+		Prizes:  readers[1],
+		Matrix:  readers[2],
+		Decimal: map[string]rune{"point": '.', "comma": ','}[f.decimal],
+		Warn:    func(warning error) { warnings = append(warnings, warning) },
+	})
+	if err != nil {
+		return nil, err
+	}
+	if err := f.apply(in); err != nil {
+		return nil, fmt.Errorf("%s: %w", displayName(path), err)
+	}
+	for _, warning := range warnings {
+		a.warnf("%v", warning)
+	}
+	return in, nil
+}
+
+func displayName(path string) string {
+	if path == "-" {
+		return standardInput{}.Name()
+	}
+	return path
+}
+
+// instanceName names an instance in results. The file's name comes first, as
+// public collections give many different instances the same NAME.
+func instanceName(path string, in *cptp.Instance) string {
+	if path == "-" {
+		return cmp.Or(in.Name, displayName(path))
+	}
+	stem, _ := splitName(path)
+	return stem
+}
+
+func (f *instanceFlags) apply(in *cptp.Instance) (err error) {
+	in.Capacity = cmp.Or(f.capacity, in.Capacity)
+	in.MaxLength = cmp.Or(f.maxLength, in.MaxLength)
+	in.MinPrize = cmp.Or(f.minPrize, in.MinPrize)
+	in.MinLoad = *cmp.Or(f.minLoad, &in.MinLoad)
+	in.AllowEmpty = in.AllowEmpty || f.allowEmpty
+	f.applyRounding(in)
+	if err := f.applyNodes(in); err != nil {
+		return err
+	}
+	if f.fleetMinLoad {
+		if in.MinLoad, err = in.FleetMinLoad(); err != nil {
+			return fmt.Errorf("--min-load fleet: %w", err)
+		}
+	}
+	return in.Validate()
+}
+
+// applyRounding also rounds a matrix, which Instance.Rounding leaves alone.
+func (f *instanceFlags) applyRounding(in *cptp.Instance) {
+	var round func(float64) float64
+	switch f.round {
+	case "":
+		return
+	case "none":
+		in.Rounding = cptp.RoundNone
+		return
+	case "nearest":
+		in.Rounding, round = cptp.RoundNearest, func(c float64) float64 { return math.Floor(c + 0.5) }
+	case "up":
+		in.Rounding, round = cptp.RoundUp, math.Ceil
+	case "down":
+		in.Rounding, round = cptp.RoundDown, math.Floor
+	}
+	for _, row := range in.Costs {
+		for j, c := range row {
+			row[j] = round(c)
+		}
+	}
+}
+
+func (f *instanceFlags) applyNodes(in *cptp.Instance) error {
+	index := nodeIndex{in: in}
+	if f.depot != "" {
+		in.Depot, in.Target = index.find("--depot", f.depot), nil
+	}
+	if f.source != "" {
+		in.Depot = index.find("--source", f.source)
+	}
+	if f.target != "" {
+		in.Target = new(index.find("--target", f.target))
+	}
+	if in.Target != nil && *in.Target == in.Depot {
+		in.Target = nil
+	}
+	// A flag overrides the file, so that --forbid can take a city out of a TSP.
+	required, forbidden := index.findAll("--require", f.require), index.findAll("--forbid", f.forbid)
+	for _, i := range forbidden {
+		in.Nodes[i].Required = false
+	}
+	for _, i := range required {
+		in.Nodes[i].Required, in.Nodes[i].Forbidden = true, false
+	}
+	for _, i := range forbidden {
+		in.Nodes[i].Forbidden = true
+	}
+	return index.err
+}
+
+// A nodeIndex looks up the ids in flags, and keeps the first error.
+type nodeIndex struct {
+	in   *cptp.Instance
+	byID map[string]int
+	err  error
+}
+
+func (x *nodeIndex) lookup(id string) (int, bool) {
+	if x.byID == nil {
+		x.byID = make(map[string]int, len(x.in.Nodes))
+		for i := range x.in.Nodes {
+			x.byID[x.in.ID(i)] = i
+		}
+	}
+	i, ok := x.byID[id]
+	return i, ok
+}
+
+func (x *nodeIndex) find(flag, id string) int {
+	i, ok := x.lookup(id)
+	if !ok && x.err == nil {
+		x.err = fmt.Errorf("%s: no node has the id %q", flag, id)
+	}
+	return i
+}
+
+// findAll splits each list at its commas, unless the whole of it is one id.
+func (x *nodeIndex) findAll(flag string, lists []string) []int {
+	var nodes []int
+	for _, list := range lists {
+		if i, ok := x.lookup(list); ok {
+			nodes = append(nodes, i)
+			continue
+		}
+		for id := range strings.SplitSeq(list, ",") {
+			if id = strings.TrimSpace(id); id != "" {
+				nodes = append(nodes, x.find(flag, id))
+			}
+		}
+	}
+	return nodes
+}
+
+// readTour reads a tour of the instance and verifies it.
+func (a *app) readTour(path string, in *cptp.Instance) ([]int, cptp.Totals, error) {
+	file, err := a.open(path)
+	if err != nil {
+		return nil, cptp.Totals{}, err
+	}
+	defer closeInput(file)
+	tour, err := format.ReadTour(file, in)
+	if err != nil {
+		return nil, cptp.Totals{}, err
+	}
+	totals, err := cptp.Verify(in, tour)
+	if err != nil {
+		return nil, totals, fmt.Errorf("%s: %w", displayName(path), err)
+	}
+	return tour, totals, nil
+}

@@ -1,0 +1,113 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/prizetour/prizetour/cptp"
+)
+
+func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+// report prints one line on standard error. If that fails, nobody can be told.
+func (a *app) report(format string, args ...any) {
+	_, _ = fmt.Fprintf(a.stderr, "cptp: %s\n", printable(fmt.Sprintf(format, args...)))
+}
+
+func (a *app) warnf(format string, args ...any) { a.report("warning: "+format, args...) }
+
+// printable escapes the characters that could act on a terminal or reorder its text.
+func printable(text string) string {
+	var b strings.Builder
+	for _, r := range text {
+		if unicode.IsControl(r) || unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp) {
+			b.WriteString(strings.Trim(strconv.QuoteRune(r), "'"))
+		} else {
+			b.WriteRune(r)
+		}
+	}
+	return b.String()
+}
+
+func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }
+
+// decimal shows a number to people: 12 significant digits hide the noise of
+// sums, and integers are kept whole.
+func decimal(v float64) string {
+	switch {
+	case math.IsInf(v, 0) || math.IsNaN(v):
+		return "none"
+	case v == 0:
+		return "0"
+	case v == math.Trunc(v):
+		return strconv.FormatFloat(v, 'f', 0, 64)
+	}
+	return strconv.FormatFloat(v, 'g', 12, 64)
+}
+
+func percent(fraction float64) string {
+	if math.IsInf(fraction, 0) || math.IsNaN(fraction) {
+		return "none"
+	}
+	if fraction >= 1 {
+		return fmt.Sprintf("%.0f%%", 100*fraction)
+	}
+	return fmt.Sprintf("%.3g%%", 100*max(0, fraction))
+}
+
+func plural(count int, noun string) string {
+	if count == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", count, noun)
+}
+
+// A summary is a list of labelled lines.
+type summary struct{ text strings.Builder }
+
+func (s *summary) add(label, format string, args ...any) {
+	fmt.Fprintf(&s.text, "%-10s %s\n", label, printable(fmt.Sprintf(format, args...)))
+}
+
+func (s *summary) print(w io.Writer) error {
+	_, err := io.WriteString(w, s.text.String())
+	return err
+}
+
+// addTour adds a tour with its totals, each beside the limits that it keeps.
+func (s *summary) addTour(in *cptp.Instance, tour []int, totals cptp.Totals) {
+	limit := func(words string, v *float64) string {
+		if v == nil {
+			return ""
+		}
+		return words + decimal(*v)
+	}
+	var minLoad *float64
+	if in.MinLoad > 0 {
+		minLoad = &in.MinLoad
+	}
+	s.add("Cost", "%s", decimal(totals.Cost))
+	s.add("Prize", "%s%s", decimal(totals.Prize), limit(", at least ", in.MinPrize))
+	if in.Capacity != nil || totals.Load != 0 {
+		s.add("Load", "%s%s%s", decimal(totals.Load), limit(" of ", in.Capacity), limit(", at least ", minLoad))
+	}
+	if in.MaxLength != nil || totals.Length != totals.Cost {
+		s.add("Length", "%s%s", decimal(totals.Length), limit(" of ", in.MaxLength))
+	}
+	ids, separator := make([]string, len(tour)), " "
+	for k, i := range tour {
+		if ids[k] = in.ID(i); strings.ContainsFunc(ids[k], unicode.IsSpace) {
+			separator = " -> "
+		}
+	}
+	customers := len(in.Nodes) - 1
+	if tour[0] != tour[len(tour)-1] {
+		customers--
+	}
+	s.add("Visits", "%d of %s", len(tour)-2, plural(customers, "customer"))
+	s.add("Tour", "%s", strings.Join(ids, separator))
+}

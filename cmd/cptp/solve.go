@@ -1,0 +1,182 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/prizetour/prizetour/cptp"
+	"github.com/prizetour/prizetour/format"
+)
+
+type solveCommand struct {
+	*app
+	instance   instanceFlags
+	solver     solverFlags
+	json       bool
+	start, out string
+}
+
+func (a *app) solveCommand() *cobra.Command {
+	c := &solveCommand{app: a}
+	cmd := &cobra.Command{
+		Use:   "solve FILE",
+		Short: "Find the best tour and prove it",
+		Long: `Find the tour whose travel cost minus prizes is least, and prove it.
+
+FILE is TSPLIB, VRPLIB, SPPRCLIB, Solomon, Roberti's layout, CSV or JSON, or - for
+standard input. A limit or Ctrl-C stops the search and prints the best tour so
+far with a valid bound.`,
+		Example: `  cptp solve samples/rich-100.vrp
+  cptp solve samples/duals-60.vrp --json --time-limit 10s
+  cptp solve samples/customers.csv --capacity 60 --require "Café Nord" --out best.tour`,
+		Args: takes("FILE"),
+		RunE: action(c.run),
+	}
+	flags := cmd.Flags()
+	flags.BoolVar(&c.json, "json", false, "print one JSON object in place of the summary")
+	flags.VarP(flagOf(&c.out, "FILE", parseText), "out", "o", "save the result (.json) or the tour (.tour, .sol)")
+	flags.Var(flagOf(&c.start, "TOURFILE", parseText), "start", "begin with a known tour")
+	c.instance.register(cmd)
+	c.solver.register(cmd)
+	return cmd
+}
+
+func (c *solveCommand) run(ctx context.Context, args []string) error {
+	path := args[0]
+	inputs := append(c.instance.inputs(path), c.start)
+	if c.out != "" {
+		if _, extension := splitName(c.out); !slices.Contains([]string{".json", ".tour", ".sol"}, extension) {
+			return usagef("--out %s: the name must end in .json, .tour or .sol", c.out)
+		}
+		if err := c.checkOutput(c.out, inputs...); err != nil {
+			return err
+		}
+	}
+	return c.solver.run(c.app, inputs, func() error {
+		in, err := c.instance.load(c.app, path)
+		if err != nil {
+			return err
+		}
+		var start []int
+		if c.start != "" {
+			if start, _, err = c.readTour(c.start, in); err != nil {
+				return err
+			}
+		}
+		c.warnOfOddities(in)
+		ctx, stop := interruptible(ctx)
+		defer stop()
+		res, err := c.solve(ctx, in, start)
+		if err != nil {
+			return err
+		}
+		// Each is tried even if the other fails, so that a long solve is not lost.
+		name := instanceName(path, in)
+		return cmp.Or(c.save(name, in, res), c.print(name, in, res))
+	})
+}
+
+// warnOfOddities points out instances that are valid but hardly what was meant.
+func (c *solveCommand) warnOfOddities(in *cptp.Instance) {
+	some := func(has func(cptp.Node) bool) bool { return slices.ContainsFunc(in.Nodes, has) }
+	if in.Target == nil && in.MinLoad == 0 && !some(func(v cptp.Node) bool { return v.Prize != 0 || v.Required }) {
+		c.warnf("no node has a prize or is required; --prizes takes prizes from a second file")
+	}
+	hasDemands := some(func(v cptp.Node) bool { return v.Demand > 0 })
+	if in.Capacity == nil && in.MinLoad == 0 && hasDemands {
+		c.warnf("there are demands but no capacity, so the load is unlimited; --capacity sets one")
+	}
+	if c.instance.capacity != nil && !hasDemands {
+		c.warnf("no node has a demand, so --capacity limits nothing")
+	}
+}
+
+func (c *solveCommand) solve(ctx context.Context, in *cptp.Instance, start []int) (*cptp.Result, error) {
+	opts := c.solver.options(c.started)
+	opts.Start = start
+	if line := newProgressLine(c.stderr); line != nil && !c.solver.quiet {
+		opts.Progress = line.update
+		defer line.clear()
+	}
+	return cptp.Solve(ctx, in, opts)
+}
+
+func (c *solveCommand) save(name string, in *cptp.Instance, res *cptp.Result) error {
+	_, extension := splitName(c.out)
+	switch {
+	case c.out == "":
+		return nil
+	case extension != ".json" && res.Tour == nil:
+		c.warnf("there is no tour, so %s was not written", c.out)
+		return nil
+	}
+	return save(c.out, func(w io.Writer) error {
+		switch extension {
+		case ".tour":
+			return format.WriteTour(w, in, res.Tour)
+		case ".sol":
+			return format.WriteSolution(w, in, [][]int{res.Tour}, res.Objective)
+		}
+		return format.WriteResult(w, name, in, res)
+	})
+}
+
+func (c *solveCommand) print(name string, in *cptp.Instance, res *cptp.Result) error {
+	if c.json {
+		return format.WriteResult(c.stdout, name, in, res)
+	}
+	var s summary
+	s.add("Instance", "%s (%s)", name, plural(len(in.Nodes), "node"))
+	switch {
+	case res.StopReason != "":
+		s.add("Status", "%s (stopped: %s)", res.Status, strings.ReplaceAll(string(res.StopReason), "_", " "))
+	case res.Reason != "":
+		s.add("Status", "%s: %s", res.Status, res.Reason)
+	default:
+		s.add("Status", "%s", res.Status)
+	}
+	if res.Tour != nil {
+		s.add("Objective", "%s", decimal(res.Objective))
+	}
+	if res.Status == cptp.Feasible && !math.IsInf(res.Bound, 0) {
+		s.add("Bound", "%s (gap %s)", decimal(res.Bound), percent(res.Gap))
+	} else if res.Status != cptp.Infeasible {
+		s.add("Bound", "%s", decimal(res.Bound))
+	}
+	if res.Tour != nil {
+		s.addTour(in, res.Tour, res.Totals)
+	}
+	s.add("Search", "%s", describeSearch(res))
+	var cuts []string
+	for _, family := range slices.Sorted(maps.Keys(res.Cuts)) {
+		if count := res.Cuts[family]; count > 0 {
+			cuts = append(cuts, fmt.Sprintf("%d %s", count, family))
+		}
+	}
+	if cuts != nil {
+		s.add("Cuts", "%s", strings.Join(cuts, ", "))
+	}
+	return s.print(c.stdout)
+}
+
+func describeSearch(res *cptp.Result) string {
+	parts := []string{fmt.Sprintf("%.3f s", res.Elapsed.Seconds())}
+	if res.Engine != "" {
+		parts = append(parts, string(res.Engine))
+	}
+	if res.Nodes > 0 {
+		parts = append(parts, plural(res.Nodes, "tree node"))
+	}
+	if res.Labels > 0 {
+		parts = append(parts, plural(res.Labels, "label"))
+	}
+	return strings.Join(parts, ", ")
+}
