@@ -1,15 +1,54 @@
 package format
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/prizetour/prizetour/cptp"
+)
+
+// readInstance tells the format from the content. TSPLIB is tried twice: a
+// table's cells may hold any text, keywords too, so a file that does not start
+// with a keyword is TSPLIB only if it has no table's header.
+func readInstance(s *source) (*cptp.Instance, error) {
+	rest := s.all()
+	first := rest.nextLine()
+	key, _, _ := cutKeyword(first.text)
+	switch {
+	case isJSON(s):
+		return readJSON(s)
+	case tsplibKey(key) != "" && hasKeyword(s, "DIMENSION"):
+		return readTSPLIB(s)
+	case isSolomon(s):
+		return readSolomon(s)
+	case isRoberti(s):
+		return readRoberti(s)
+	}
+	if t := findTable(s, nodeHeaderScore); t != nil {
+		return readCSV(t)
+	}
+	switch {
+	case hasKeyword(s, "DIMENSION", "NODE_COORD_SECTION", "EDGE_WEIGHT_SECTION", "TOUR_SECTION"):
+		return readTSPLIB(s)
+	case strings.HasPrefix(first.text, "["):
+		return nil, s.errorf(first.line, `a JSON instance is an object such as {"nodes": [...]}, not a list`)
+	}
+	return nil, s.errorf(first.line, "unknown format: expected TSPLIB keywords, JSON, Solomon's or Roberti's layout, "+
+		"or a table under a header such as id,x,y,demand,prize; found %s", quote(first.text))
+}
 
 func isJSON(s *source) bool { return strings.HasPrefix(strings.TrimSpace(s.text), "{") }
 
-// hasKeyword reports whether some line starts with a TSPLIB keyword.
-func hasKeyword(s *source, keyword string) bool {
+// hasKeyword reports whether some line starts with one of these TSPLIB keywords.
+func hasKeyword(s *source, keywords ...string) bool {
 	for line := range s.all().lines() {
-		if key, _, _ := cutKeyword(line.text); key == keyword {
-			return true
+		key, _, _ := cutKeyword(line.text)
+		for _, keyword := range keywords {
+			if key == keyword {
+				return true
+			}
 		}
 	}
 	return false
 }
+
+func startsWithDigit(line span) bool { return line.text != "" && line.text[0]-'0' <= 9 }

@@ -4,17 +4,27 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"strings"
 
 	"github.com/prizetour/prizetour/cptp"
 )
 
 // Options steer reading. The zero value reads one file, strictly.
 type Options struct {
-	Prizes  io.Reader
-	Matrix  io.Reader
+	// Prizes is a table of id and prize that replaces the instance's prizes. It
+	// must list every customer. With it, a TSP's nodes are no longer required.
+	Prizes io.Reader
+	// Matrix replaces the instance's costs, which then needs no coordinates. It
+	// is a square table, with ids on both sides or else in the nodes' order, or
+	// a table of from, to and cost.
+	Matrix io.Reader
+	// Decimal is the decimal mark, '.' or ',', of everything but JSON. When it
+	// is 0, a number such as 1,234 takes its mark from the file's other
+	// numbers, and is an error if they leave doubt.
 	Decimal rune
-	Warn    func(error)
+	// Warn receives an [*Error] for each thing that was left out or guessed.
+	// When it is nil, those that could change the optimum, such as ignored time
+	// windows, are errors instead.
+	Warn func(error)
 }
 
 // ReadFile reads the instance in a file, as [Read] does with zero Options.
@@ -27,7 +37,11 @@ func ReadFile(path string) (*cptp.Instance, error) {
 	return Read(file, Options{})
 }
 
-// Read reads an instance.
+// Read reads an instance in any format that the package knows, in time linear
+// in its size. The instance is valid, and each of its nodes has an ID.
+//
+// Bad input gives an [*Error]. It names the file if the reader has a method
+// Name() string, as an [os.File] does.
 func Read(r io.Reader, opts Options) (*cptp.Instance, error) {
 	if opts.Decimal != 0 && opts.Decimal != '.' && opts.Decimal != ',' {
 		return nil, fmt.Errorf("the decimal mark %q is neither a point nor a comma", opts.Decimal)
@@ -36,12 +50,24 @@ func Read(r io.Reader, opts Options) (*cptp.Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	read := readTSPLIB
-	if strings.HasPrefix(strings.TrimSpace(s.text), "{") {
-		read = readJSON
-	}
-	in, err := read(s)
+	in, err := readInstance(s)
 	if err != nil {
+		return nil, err
+	}
+	join := func(r io.Reader, unnamed string, read func(*source, *cptp.Instance) error) error {
+		if r == nil {
+			return nil
+		}
+		second, err := load(r, unnamed, opts)
+		if err != nil {
+			return err
+		}
+		return read(second, in)
+	}
+	if err := join(opts.Prizes, "prizes", readPrizes); err != nil {
+		return nil, err
+	}
+	if err := join(opts.Matrix, "matrix", readMatrix); err != nil {
 		return nil, err
 	}
 	if err := in.Validate(); err != nil {

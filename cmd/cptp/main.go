@@ -58,7 +58,7 @@ least, within a capacity, and proves that no tour is better.`,
 		SilenceUsage:      true,
 		CompletionOptions: cobra.CompletionOptions{HiddenDefaultCmd: true},
 	}
-	root.AddCommand(a.solveCommand(), a.verifyCommand(), a.versionCommand())
+	root.AddCommand(a.solveCommand(), a.verifyCommand(), a.generateCommand(), a.convertCommand(), a.versionCommand())
 	root.SetVersionTemplate("cptp {{.Version}}\n")
 	root.SetArgs(append([]string{}, args...)) // Given nil, cobra would read os.Args.
 	root.SetOut(a.stdout)

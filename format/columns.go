@@ -1,0 +1,165 @@
+package format
+
+import (
+	"slices"
+	"strings"
+)
+
+// fieldOf returns the field of a node table that a heading stands for, or "".
+// Of two columns for one field, that of lower rank is read.
+func fieldOf(heading string) (field string, rank int) {
+	switch heading {
+	case "id", "x", "y", "lat", "lon", "demand", "prize", "service", "required", "forbidden", "role", "depot", "instance":
+		return heading, 0
+	case "nodeid", "customerid", "custid", "clientid", "locationid", "stopid", "siteid", "custno", "customerno", "customernumber":
+		return "id", 1
+	case "node", "customer", "client", "stop", "site", "code":
+		return "id", 2
+	case "name", "customername", "label":
+		return "id", 3
+	case "location", "city", "place":
+		return "id", 4
+	case "no", "nr", "number", "index":
+		return "id", 5
+	case "xcoord", "xcoordinate", "coordx", "xpos", "posx", "easting":
+		return "x", 1
+	case "ycoord", "ycoordinate", "coordy", "ypos", "posy", "northing":
+		return "y", 1
+	case "latitude":
+		return "lat", 1
+	case "longitude", "long", "lng":
+		return "lon", 1
+	case "demands", "load", "weight", "quantity", "qty", "volume":
+		return "demand", 1
+	case "prizes", "profit", "profits", "score", "reward", "revenue", "value", "dual", "duals":
+		return "prize", 1
+	case "servicetime", "serviceduration", "duration":
+		return "service", 1
+	case "mandatory", "mustvisit", "must", "compulsory", "isrequired":
+		return "required", 1
+	case "excluded", "exclude", "forbid", "isforbidden":
+		return "forbidden", 1
+	case "type", "kind", "nodetype":
+		return "role", 1
+	case "isdepot":
+		return "depot", 1
+	case "vehiclecapacity":
+		return "capacity", 1
+	case "costlimit", "maxdistance":
+		return "max_length", 1
+	}
+	for _, key := range settingKeys {
+		if heading == strings.ReplaceAll(key, "_", "") {
+			return key, 0
+		}
+	}
+	return "", 0
+}
+
+// isConstraint recognises the headings of constraints that are not modelled.
+func isConstraint(heading string) bool {
+	return slices.ContainsFunc([]string{
+		"ready", "due", "tw", "timewindow", "window", "earliest", "latest", "open", "clos", "deadline",
+		"release", "starttime", "endtime", "pickup", "delivery", "backhaul", "preced",
+	}, func(prefix string) bool { return strings.HasPrefix(heading, prefix) })
+}
+
+// fieldsIn returns the set of fields that cells name.
+func fieldsIn(cells []string) map[string]bool {
+	fields := map[string]bool{}
+	for _, cell := range cells {
+		if field, _ := fieldOf(heading(cell)); field != "" {
+			fields[field] = true
+		}
+	}
+	return fields
+}
+
+// nodeHeaderScore counts the fields of a header of nodes, and is 0 for other
+// rows. One without coordinates counts too, as costs may come from a matrix.
+func nodeHeaderScore(cells []string) int {
+	has := fieldsIn(cells)
+	placed := has["x"] && has["y"] || has["lat"] && has["lon"]
+	if placed || has["id"] && (has["demand"] || has["prize"] || has["required"]) {
+		return len(has)
+	}
+	return 0
+}
+
+// columns maps each field to its column.
+type columns map[string]int
+
+func (c columns) has(field string) bool {
+	_, ok := c[field]
+	return ok
+}
+
+// of returns -1 for a field that no column holds.
+func (c columns) of(field string) int {
+	if k, ok := c[field]; ok {
+		return k
+	}
+	return -1
+}
+
+// columns finds the fields that wanted accepts, and refuses a tie for one.
+func (t *table) columns(wanted func(field string) bool) (columns, error) {
+	found, ranks, ties := columns{}, map[string]int{}, map[string]int{}
+	for k, cell := range t.header {
+		field, rank := fieldOf(heading(cell))
+		switch {
+		case field == "" || !wanted(field):
+		case !found.has(field) || rank < ranks[field]:
+			found[field], ranks[field] = k, rank
+			delete(ties, field)
+		case rank == ranks[field]:
+			ties[field] = k
+		}
+	}
+	for k, cell := range t.header {
+		if field, _ := fieldOf(heading(cell)); k > 0 && ties[field] == k {
+			return nil, t.errorf(t.headerLine, "both %s and %s could be the column %s; leave that name to one of them",
+				quote(t.header[found[field]]), quote(cell), field)
+		}
+	}
+	return found, nil
+}
+
+// reportUnread names the columns that are not read, and any limit in the title.
+func (t *table) reportUnread(read columns) error {
+	const maxNamed = 10
+	var plain, constraints []string
+	for k, cell := range t.header {
+		name := heading(cell)
+		switch field, _ := fieldOf(name); {
+		case cell == "" || read.of(field) == k:
+		case isConstraint(name):
+			constraints = append(constraints, quote(cell))
+		default:
+			plain = append(plain, quote(cell))
+		}
+	}
+	list := func(names []string) string {
+		if len(names) > maxNamed {
+			names = append(names[:maxNamed], "...")
+		}
+		return strings.Join(names, ", ")
+	}
+	for text := range strings.Lines(t.title) {
+		name := heading(text)
+		if strings.ContainsAny(text, "0123456789") && slices.ContainsFunc([]string{"capacity", "minload", "maxlength", "minprize", "costlimit"},
+			func(limit string) bool { return strings.Contains(name, limit) }) {
+			err := t.cautionf(t.headerLine, "ignoring %s above the header; a limit needs a column or a flag", quote(strings.TrimSpace(text)))
+			if err != nil {
+				return err
+			}
+		}
+	}
+	if plain != nil {
+		t.notef(t.headerLine, "ignoring columns: %s", list(plain))
+	}
+	if constraints != nil {
+		return t.cautionf(t.headerLine, "ignoring columns of constraints that are not modelled: %s", list(constraints))
+	}
+	return nil
+}

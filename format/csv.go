@@ -1,0 +1,175 @@
+package format
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/prizetour/prizetour/cptp"
+)
+
+// A csvReader builds an instance from a table with a row a node.
+type csvReader struct {
+	*table
+	columns columns
+	numbers *numbers
+	in      *cptp.Instance
+	list    nodeList
+	x, y    string // the fields of the coordinates, or "" without any
+
+	settings              map[string]span // the first cell that states each
+	depotLine, targetLine int
+	blanks                map[string][]int // for demand and prize, the nodes without one
+}
+
+func readCSV(t *table) (*cptp.Instance, error) {
+	found, err := t.columns(func(string) bool { return true })
+	if err != nil {
+		return nil, err
+	}
+	r := &csvReader{table: t, columns: found, in: &cptp.Instance{}, list: nodeList{src: t.source},
+		settings: map[string]span{}, blanks: map[string][]int{}}
+	if err := r.chooseCoordinates(); err != nil {
+		return nil, err
+	}
+	var numeric []int
+	for _, field := range []string{r.x, r.y, "demand", "prize", "service", "capacity", "min_load", "max_length", "min_prize"} {
+		numeric = append(numeric, found.of(field))
+	}
+	r.numbers = t.numbers(func(k int) bool { return slices.Contains(numeric, k) })
+	if err := t.each(r.row); err != nil {
+		return nil, err
+	}
+	if r.in.Nodes = r.list.nodes; r.in.Nodes == nil {
+		return nil, t.errorf(t.headerLine, "no rows follow the header")
+	}
+	if err := r.list.settleMetric(r.in, r.x == "lat", r.settings["metric"].line); err != nil {
+		return nil, err
+	}
+	r.reportBlanks()
+	return r.in, t.reportUnread(found)
+}
+
+func (r *csvReader) chooseCoordinates() error {
+	plane := r.columns.has("x") && r.columns.has("y")
+	sphere := r.columns.has("lat") && r.columns.has("lon")
+	switch {
+	case plane && sphere:
+		return r.errorf(r.headerLine, "there are both x and y, and lat and lon; rename the pair that is not to be used")
+	case plane || sphere:
+		r.x, r.y = coordinateNames(sphere)
+	case r.opts.Matrix == nil:
+		return r.errorf(r.headerLine, "the header needs x and y, or lat and lon, unless a matrix (--matrix) gives the costs")
+	}
+	for _, field := range []string{"x", "y", "lat", "lon"} {
+		if field != r.x && field != r.y {
+			delete(r.columns, field)
+		}
+	}
+	return nil
+}
+
+func (r *csvReader) row(cells *row) error {
+	var v cptp.Node
+	cell := func(field string) string { return cells.cell(r.columns.of(field)) }
+	if v.ID = unguard(cell("id")); v.ID == "" && r.columns.has("id") {
+		return r.errorf(cells.line, "the id is empty")
+	}
+	if err := r.nodeNumbers(&v, cells); err != nil {
+		return err
+	}
+	var err error
+	if v.Required, err = r.boolean(cell("required"), cells.line, "required"); err != nil {
+		return err
+	}
+	if v.Forbidden, err = r.boolean(cell("forbidden"), cells.line, "forbidden"); err != nil {
+		return err
+	}
+	if err := r.role(cell("role"), cell("depot"), cells.line); err != nil {
+		return err
+	}
+	for _, key := range settingKeys {
+		if err := r.setting(key, cell(key), cells.line); err != nil {
+			return err
+		}
+	}
+	if err := r.setting("instance", cell("instance"), cells.line); err != nil {
+		return err
+	}
+	return r.list.add(v, cells.line)
+}
+
+func (r *csvReader) nodeNumbers(v *cptp.Node, cells *row) (err error) {
+	for _, f := range [...]struct {
+		field  string
+		value  *float64
+		signed bool
+	}{{r.x, &v.X, true}, {r.y, &v.Y, true}, {"demand", &v.Demand, false}, {"prize", &v.Prize, true}, {"service", &v.Service, false}} {
+		k, i := r.columns.of(f.field), len(r.list.nodes)
+		isCoordinate, word := f.field == r.x || f.field == r.y, strings.TrimSpace(cells.cell(k))
+		switch {
+		case k < 0:
+		case k >= len(cells.cells) && i > 0:
+			return r.errorf(cells.line, "the row ends before its %s", f.field)
+		case word == "" && isCoordinate:
+			return r.errorf(cells.line, "%s is empty", f.field)
+		case word == "":
+			r.blanks[f.field] = append(r.blanks[f.field], i)
+		case f.signed:
+			*f.value, err = r.numbers.value(word, cells.line, f.field)
+		default:
+			*f.value, err = r.numbers.amount(word, cells.line, f.field)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// role notes whether the row being read is the depot or the target.
+func (r *csvReader) role(role, depot string, line int) error {
+	isDepot, err := r.boolean(depot, line, "depot")
+	if err != nil {
+		return err
+	}
+	switch role, i := strings.ToLower(role), len(r.list.nodes); {
+	case isDepot || role == "depot" || role == "source":
+		if r.depotLine > 0 {
+			return r.errorf(line, "a second depot, after that of line %d; only one is supported", r.depotLine)
+		}
+		r.in.Depot, r.depotLine = i, line
+	case role == "target":
+		if r.targetLine > 0 {
+			return r.errorf(line, "a second target, after that of line %d", r.targetLine)
+		}
+		r.in.Target, r.targetLine = &i, line
+	}
+	return nil
+}
+
+// setting reads a column that holds for the whole instance: it is filled in
+// one row, or alike in several.
+func (r *csvReader) setting(key, cell string, line int) error {
+	first, stated := r.settings[key]
+	switch {
+	case cell == "" || cell == first.text:
+		return nil
+	case stated:
+		return r.errorf(line, "%s is %s here but %s on line %d; an instance has only one", key, quote(cell), quote(first.text), first.line)
+	}
+	r.settings[key] = span{cell, line}
+	if key == "instance" {
+		r.in.Name = unguard(cell)
+		return nil
+	}
+	return r.numbers.set(r.in, key, strings.TrimSpace(cell), line)
+}
+
+func (r *csvReader) reportBlanks() {
+	for _, field := range []string{"demand", "prize"} {
+		customers := slices.DeleteFunc(r.blanks[field], func(i int) bool { return i == r.in.Depot })
+		if len(customers) > 0 {
+			r.notef(r.list.lines[customers[0]], "an empty %s is read as 0 (%d in all)", field, len(customers))
+		}
+	}
+}
