@@ -48,7 +48,7 @@ func NewIncumbent(p *Problem, goal Goal) *Incumbent {
 	in := &Incumbent{problem: p, goal: goal, tours: map[string]Tour{}, first: Tour{Value: math.Inf(1)}}
 	in.best.Store(math.Float64bits(math.Inf(1)))
 	in.admit.Store(math.Float64bits(goal.Below))
-	in.cutoff.Store(math.Float64bits(goal.Below))
+	in.cutoff.Store(math.Float64bits(p.cutoffBelow(goal.Below)))
 	return in
 }
 
@@ -113,17 +113,24 @@ func (in *Incumbent) trim() {
 	in.lowerCutoff(worst)
 }
 
-// lowerCutoff ends the search for tours that do not beat value by a margin
-// that matters: a whole step, or else half the promised tolerance.
 func (in *Incumbent) lowerCutoff(value float64) {
-	margin := (1e-6 + 1e-9*math.Abs(value)) / 2
-	if in.problem.countable(value) {
-		margin = in.problem.Step * (1 - stepSlack)
-	} else if math.Abs(value) < 1 {
-		margin /= 10 // keeps the sign of a value near zero, which pricing is about
-	}
-	in.cutoff.Store(math.Float64bits(min(in.Cutoff(), value-margin)))
+	in.cutoff.Store(math.Float64bits(min(in.Cutoff(), value-in.margin(value))))
 }
+
+// margin returns the least improvement on a value that matters: a whole step,
+// or else half the promised tolerance.
+func (in *Incumbent) margin(value float64) float64 {
+	switch {
+	case in.problem.countable(value):
+		return in.problem.Step * (1 - stepSlack)
+	case math.Abs(value) < 1:
+		return 5e-8 // keeps the sign of a value near zero, which pricing is about
+	}
+	return (1e-6 + 1e-9*math.Abs(value)) / 2
+}
+
+// Settles reports whether a bound proves that nothing beats a tour's value.
+func (in *Incumbent) Settles(bound, value float64) bool { return bound >= value-in.margin(value) }
 
 func (in *Incumbent) rankedKeys() []string {
 	keys := make([]string, 0, len(in.tours))

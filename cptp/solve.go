@@ -1,0 +1,75 @@
+package cptp
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"time"
+
+	"github.com/prizetour/prizetour/internal/model"
+)
+
+// Solve finds the best tour and proves it so. When a limit or the context stops
+// it first, it returns the best tour so far and a valid bound, and no error.
+// An error means that the instance or the options are not valid.
+func Solve(ctx context.Context, inst *Instance, options Options) (*Result, error) {
+	start := time.Now()
+	e, err := newEngines(inst, options)
+	if err != nil {
+		return nil, err
+	}
+	var known [][]int
+	if options.Start != nil {
+		if _, err := check(inst, options.Start); err != nil {
+			return nil, fmt.Errorf("the start tour is not feasible: %w", err)
+		}
+		known = append(known, e.customers(options.Start))
+	}
+	s := e.newSearch(ctx, start, options.TimeLimit, e.problem, model.Goal{Below: valueOr(options.Cutoff, math.Inf(1))})
+	defer s.close()
+	for _, tour := range known {
+		s.shared.Offer(tour)
+	}
+	reason := whyInfeasible(e.compiled, s.shared.Graph())
+	if reason != "" {
+		s.shared.RaiseBound(math.Inf(1))
+	}
+	s.run()
+	return s.result(reason)
+}
+
+// result verifies the best tour, and describes the search.
+func (s *search) result(reason string) (*Result, error) {
+	r := &Result{Totals: Totals{Objective: math.Inf(1)}, Bound: s.shared.Bound(), Engine: s.winner}
+	s.count(r)
+	if best := s.shared.Best(); !math.IsInf(best.Value, 1) {
+		var err error
+		r.Tour = s.tour(best.Customers)
+		if r.Totals, err = check(s.inst, r.Tour); err != nil {
+			return nil, fmt.Errorf("internal error: the tour %v fails verification: %w", r.Tour, err)
+		}
+		r.Bound, r.RootBound, r.FirstBound = min(r.Bound, r.Objective), min(r.RootBound, r.Objective), min(r.FirstBound, r.Objective)
+	}
+	switch proved := s.shared.Proved(); {
+	case proved && r.Tour != nil:
+		r.Status, r.Bound = Optimal, r.Objective
+	case proved:
+		r.Status, r.Reason = Infeasible, reason
+		if reason == "" && s.options.Cutoff != nil {
+			r.Reason = fmt.Sprintf("no tour is below the cutoff %.15g", *s.options.Cutoff)
+		}
+	case r.Tour != nil:
+		r.Status, r.StopReason = Feasible, s.stopReason()
+	default:
+		r.Status, r.StopReason = Unknown, s.stopReason()
+	}
+	r.Gap, r.Elapsed = gap(r.Objective, r.Bound), time.Since(s.start)
+	return r, nil
+}
+
+func gap(objective, bound float64) float64 {
+	if math.IsInf(objective, 1) {
+		return objective
+	}
+	return max(0, objective-bound) / max(math.Abs(objective), 1e-9)
+}

@@ -1,0 +1,65 @@
+package branchcut
+
+import "github.com/prizetour/prizetour/separation"
+
+// A kind is a kind of thing to branch on.
+type kind uint8
+
+const (
+	nothing kind = iota
+	// onNode asks whether node u is visited.
+	onNode
+	// onArc asks whether the arc from u to v is used.
+	onArc
+	// onSet asks whether any node of a set is visited: x(δ(S)) is 0 or at least 2.
+	onSet
+	kinds
+)
+
+// A subject is a thing to branch on. Sets are told apart only roughly, by two
+// numbers that similar sets share.
+type subject struct {
+	kind kind
+	u, v int32
+}
+
+// A decision is one side of a branching.
+type decision struct {
+	subject
+	up  bool
+	set *cut // x(δ(S)) ≥ 2, for a set
+	// before is the parent's bound, and change is how far the decision moves
+	// its subject's value there.
+	before, change float64
+}
+
+// enterCut returns the cut that makes a tour visit a sorted set of customers.
+func (w *worker) enterCut(set []int) *cut {
+	q := separation.Inequality{Sets: [][]int{set}, RHS: 2}
+	return newCut(w.problem.N, q, ^separation.Cut{Sets: q.Sets}.Hash(), thisBranch)
+}
+
+// decide applies a decision, and reports false if it contradicts the subproblem.
+func (w *worker) decide(d decision) bool {
+	to := dead
+	if d.up {
+		to = required
+	}
+	switch d.kind {
+	case onNode:
+		return w.setState(d.u, to)
+	case onArc:
+		return w.setColumn(w.findColumn(d.u, d.v), to)
+	case onSet:
+		if d.up {
+			w.addCut(activeCut{cut: d.set})
+			return true
+		}
+		for _, v := range d.set.Sets[0] {
+			if !w.setState(int32(v), dead) {
+				return false
+			}
+		}
+	}
+	return true
+}

@@ -1,0 +1,121 @@
+package branchcut
+
+import (
+	"context"
+	"math"
+	"sync"
+
+	"github.com/prizetour/prizetour/internal/model"
+	"github.com/prizetour/prizetour/separation"
+)
+
+// Options steer a Solver.
+type Options struct {
+	// Families are the cuts to separate. Subtours are refused in any case.
+	Families []separation.Family
+	Seed     uint64
+	// NoFixing and NoPricing switch those parts off, for ablation studies.
+	NoFixing, NoPricing bool
+	RootOnly            bool
+}
+
+// Stats count what a Solver has done. Bounds are −Inf until they are known.
+type Stats struct {
+	Pivots, RootRounds    int
+	FirstBound, RootBound float64
+	Cuts                  map[string]int
+}
+
+// A Solver searches one problem. It can pause and go on.
+type Solver struct {
+	shared  *model.Shared
+	problem *model.Problem
+	options Options
+	memory  *Memory
+	unit    float64
+
+	tree    tree
+	history history
+	workers []*worker
+	// These are written only by the worker that solves the root.
+	rootRounds            int
+	firstBound, rootBound float64
+}
+
+// New returns a solver that starts from what memory holds, and adds to it.
+func New(shared *model.Shared, memory *Memory, options Options) *Solver {
+	s := &Solver{
+		shared: shared, problem: shared.Problem, options: options, memory: memory, unit: costUnit(shared.Problem),
+		firstBound: math.Inf(-1), rootBound: math.Inf(-1),
+	}
+	s.history.init(s.problem.N)
+	s.tree.init(shared)
+	return s
+}
+
+// Run searches until the proof, until ctx is done, or until a worker has spent
+// about that much work. A unit of work takes about a nanosecond.
+func (s *Solver) Run(ctx context.Context, threads int, work int64) {
+	for len(s.workers) < threads {
+		s.workers = append(s.workers, newWorker(s, len(s.workers)))
+	}
+	s.tree.resume()
+	var helpers sync.WaitGroup
+	for _, w := range s.workers[1:threads] {
+		helpers.Go(func() { w.run(ctx, work) })
+	}
+	s.workers[0].run(ctx, work)
+	helpers.Wait()
+}
+
+// RootDone reports whether the root has been solved. It must not overlap Run.
+func (s *Solver) RootDone() bool { return s.tree.rootDone }
+
+// Work returns the work spent so far. It must not overlap Run.
+func (s *Solver) Work() (work int64) {
+	for _, w := range s.workers {
+		work += w.spent()
+	}
+	return work
+}
+
+// Stats must not overlap Run.
+func (s *Solver) Stats() Stats {
+	st := Stats{RootRounds: s.rootRounds, FirstBound: s.firstBound, RootBound: s.rootBound, Cuts: map[string]int{}}
+	for _, w := range s.workers {
+		st.Pivots += w.lp.Pivots
+		for name, n := range w.separated {
+			st.Cuts[name] += n
+		}
+	}
+	return st
+}
+
+// costUnit returns a power of two near the size of a short arc's cost, or of a
+// prize where arcs are free. It is never so small that the LP's tolerances
+// drown in the rounding errors of the largest prize.
+func costUnit(p *model.Problem) float64 {
+	const samples = 32
+	var logSum, count, largest float64
+	note := func(v float64) {
+		if v != 0 && !math.IsInf(v, 0) {
+			logSum, count = logSum+math.Log2(math.Abs(v)), count+1
+		}
+	}
+	for u := 0; u < p.N; u += 1 + p.N/samples {
+		shortest := math.Inf(1)
+		for v := range p.N {
+			if c := math.Abs(p.Cost(u, v)); u != v && c > 0 {
+				shortest = min(shortest, c)
+			}
+		}
+		note(shortest)
+	}
+	free := count == 0
+	for _, prize := range p.Prize {
+		if largest = max(largest, math.Abs(prize)); free {
+			note(prize)
+		}
+	}
+	return math.Exp2(math.Round(max(logSum/max(count, 1), math.Log2(largest*1e-6))))
+}

@@ -1,0 +1,103 @@
+package branchcut
+
+import "github.com/prizetour/prizetour/internal/heuristic"
+
+// heuristicUnit is the work of one of the heuristic's units.
+const heuristicUnit = 4
+
+var (
+	firstWork  = ti("HFIRST", 2000)
+	heurShare  = tn("HSHARE", 0.08)
+	roundShare = tn("HROUND", 0.04)
+)
+
+// touring looks for tours, in the LP's solutions and by the heuristic.
+type touring struct {
+	search *heuristic.Search
+	// rounded is the part of the heuristic's work that went into rounding.
+	rounded  int64
+	guide    []heuristic.Arc
+	tour     []int
+	isTour   bool // whether the LP's solution is one cycle through the depot
+	restrict int  // the number of nodes that the heuristic knows to be left
+}
+
+func (w *worker) initTouring(id int) {
+	w.search = heuristic.New(w.problem, w.shared.Incumbent, w.options.Seed+uint64(id))
+	w.restrict = w.problem.N
+}
+
+func (w *worker) searchFirstTours() { w.search.Run(w.ctx, int64(firstWork*w.problem.N)) }
+
+// findTours offers the LP's solution if it is a tour, and keeps the heuristic's
+// work at a fixed share of all work, so that easy problems stay quick.
+func (w *worker) findTours(n *node, round int) {
+	if w.isTour = w.support.integral && w.traceTour(func(k int) bool { return w.x()[k] > 0.5 }); w.isTour {
+		w.shared.Offer(w.tour)
+		return
+	}
+	exact := float64(w.work+w.lp.Work) / heuristicUnit
+	if float64(w.rounded) < roundShare*exact {
+		w.roundSolution()
+	}
+	if due := int64(heurShare*exact) - (w.search.Work() - w.rounded); due > 0 {
+		w.restrictHeuristic(n)
+		w.search.Run(w.ctx, due)
+	}
+}
+
+func (w *worker) roundSolution() {
+	w.guide = w.guide[:0]
+	for k, x := range w.x() {
+		if c := &w.columns[k]; x > integralTol {
+			w.guide = append(w.guide, heuristic.Arc{From: int(c.from), To: int(c.to), X: x})
+		}
+	}
+	before := w.search.Work()
+	w.search.Round(w.ctx, w.support.point.Y, w.guide)
+	w.rounded += w.search.Work() - before
+}
+
+// restrictHeuristic tells the heuristic when many nodes have died for good.
+func (w *worker) restrictHeuristic(n *node) {
+	left, alive := len(w.graph.Nodes), w.graph.Alive
+	if n.from == nil {
+		left, alive = len(w.alive), func(v int) bool { return w.state[v] != dead }
+	}
+	if 10*left < 9*w.restrict {
+		for v := range w.marks {
+			w.marks[v] = alive(v)
+		}
+		w.search.Restrict(w.marks)
+		w.restrict = left
+	}
+}
+
+// traceTour follows the LP's arcs that are used from the depot, into w.tour. It
+// reports whether they are all on one cycle with two or more customers.
+func (w *worker) traceTour(used func(k int) bool) bool {
+	count := 0
+	for k := range w.columns {
+		if used(k) {
+			count++
+		}
+	}
+	w.tour = w.tour[:0]
+	at, by := int32(0), int32(-1)
+	for range count {
+		next := incidence{column: -1}
+		for _, e := range w.incident[at] {
+			if e.column != by && used(int(e.column)) && (w.problem.Symmetric || w.columns[e.column].from == at) {
+				next = e
+			}
+		}
+		if next.column < 0 {
+			return false
+		}
+		if at, by = next.other, next.column; at == 0 {
+			return len(w.tour) >= 2 && len(w.tour)+1 == count
+		}
+		w.tour = append(w.tour, int(at))
+	}
+	return false
+}

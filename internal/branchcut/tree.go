@@ -1,0 +1,157 @@
+package branchcut
+
+import (
+	"container/heap"
+	"math"
+	"sync"
+
+	"github.com/prizetour/prizetour/internal/model"
+)
+
+// A node is an open part of the search. The root has no snapshot.
+type node struct {
+	from     *snapshot
+	decision decision
+	bound    float64 // in the problem's units
+	depth    int
+	serial   int // breaks ties, so that the order never depends on the heap
+}
+
+// A tree holds the open nodes. It is safe for concurrent use.
+type tree struct {
+	shared *model.Shared
+
+	mu      sync.Mutex
+	changed sync.Cond
+	open    nodeHeap
+	// busy has the bounds of the nodes that workers hold.
+	busy             map[*worker]float64
+	serial           int
+	paused, rootDone bool
+}
+
+func (t *tree) init(shared *model.Shared) {
+	t.shared, t.changed.L, t.busy = shared, &t.mu, map[*worker]float64{}
+	t.open.nodes = []*node{{bound: math.Inf(-1)}}
+}
+
+func (t *tree) resume() { t.paused = false }
+
+// pause makes every worker return after the node it holds.
+func (t *tree) pause() {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	t.paused = true
+	t.changed.Broadcast()
+}
+
+// exchange takes back what is left of the node that w held, and gives it the
+// next one, or nil if the search is over or paused. The first node left over is
+// the one to dive into.
+func (t *tree) exchange(w *worker, left []*node) *node {
+	t.mu.Lock()
+	delete(t.busy, w)
+	t.open.setDepthFirst(t.shared.MemoryTight.Load())
+	var next *node
+	for k, n := range left {
+		t.serial++
+		n.serial = t.serial
+		if k == 0 && !t.paused && t.worthDiving(n) {
+			next = n
+		} else {
+			heap.Push(&t.open, n)
+		}
+	}
+	t.changed.Broadcast()
+	if next == nil {
+		next = t.take()
+	}
+	if next != nil {
+		t.busy[w] = next.bound
+	}
+	bound, known := t.bound()
+	t.mu.Unlock()
+	if known {
+		t.shared.RaiseBound(bound)
+	}
+	return next
+}
+
+var diveShare = tn("DIVE", 0.3)
+
+// worthDiving reports whether a child is near enough to the best bound to be next.
+func (t *tree) worthDiving(n *node) bool {
+	if t.open.depthFirst || len(t.open.nodes) == 0 || math.IsInf(t.shared.Value(), 1) {
+		return true
+	}
+	best := t.open.nodes[0].bound
+	return n.bound <= best+diveShare*(t.shared.Cutoff()-best)
+}
+
+// take waits for a node that can still hold a better tour.
+func (t *tree) take() *node {
+	for !t.paused {
+		for len(t.open.nodes) > 0 {
+			if n := heap.Pop(&t.open).(*node); n.bound < t.shared.Cutoff() {
+				return n
+			}
+		}
+		if len(t.busy) == 0 {
+			break
+		}
+		t.changed.Wait()
+	}
+	return nil
+}
+
+// bound returns the least bound of all open nodes. Depth first, that takes a
+// scan, and so is known only now and then.
+func (t *tree) bound() (bound float64, known bool) {
+	const scanEvery = 64
+	nodes := t.open.nodes
+	if !t.open.depthFirst {
+		nodes = nodes[:min(1, len(nodes))]
+	} else if t.serial%scanEvery > 1 && len(t.busy) > 0 {
+		return 0, false
+	}
+	bound = math.Inf(1)
+	for _, n := range nodes {
+		bound = min(bound, n.bound)
+	}
+	for _, b := range t.busy {
+		bound = min(bound, b)
+	}
+	return bound, true
+}
+
+// A nodeHeap has the best bound on top, or else the newest node.
+type nodeHeap struct {
+	nodes      []*node
+	depthFirst bool
+}
+
+func (h *nodeHeap) setDepthFirst(on bool) {
+	if on != h.depthFirst {
+		h.depthFirst = on
+		heap.Init(h)
+	}
+}
+
+func (h *nodeHeap) Len() int      { return len(h.nodes) }
+func (h *nodeHeap) Swap(i, j int) { h.nodes[i], h.nodes[j] = h.nodes[j], h.nodes[i] }
+func (h *nodeHeap) Push(n any)    { h.nodes = append(h.nodes, n.(*node)) }
+
+func (h *nodeHeap) Less(i, j int) bool {
+	a, b := h.nodes[i], h.nodes[j]
+	if !h.depthFirst && a.bound != b.bound {
+		return a.bound < b.bound
+	}
+	return a.serial > b.serial
+}
+
+func (h *nodeHeap) Pop() any {
+	last := len(h.nodes) - 1
+	n := h.nodes[last]
+	h.nodes[last], h.nodes = nil, h.nodes[:last]
+	return n
+}

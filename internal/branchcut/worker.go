@@ -1,0 +1,144 @@
+package branchcut
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"os"
+
+	"github.com/prizetour/prizetour/internal/lp"
+)
+
+// A worker solves one node after another on its own LP.
+type worker struct {
+	*Solver
+	ctx context.Context
+	// work counts what is spent outside the LP and the heuristic.
+	work int64
+
+	subproblem
+	relaxation
+	pricing
+	fixing
+	cutting
+	branching
+	touring
+}
+
+func newWorker(s *Solver, id int) *worker {
+	w := &worker{Solver: s}
+	w.lp.Stop = w.stopped
+	w.initRelaxation()
+	w.initPricing()
+	w.initFixing()
+	w.initCutting()
+	w.initTouring(id)
+	return w
+}
+
+func (w *worker) stopped() bool { return w.ctx.Err() != nil }
+
+func (w *worker) spent() int64 { return w.work + w.lp.Work + heuristicUnit*w.search.Work() }
+
+func (w *worker) run(ctx context.Context, work int64) {
+	w.ctx = ctx
+	start := w.spent()
+	for n := w.tree.exchange(w, nil); n != nil; {
+		left := w.solve(n)
+		if w.stopped() || w.spent()-start >= work || w.options.RootOnly || w.shared.Proved() {
+			w.tree.pause()
+		}
+		n = w.tree.exchange(w, left)
+	}
+}
+
+// An outcome is how the bounding of a node ended.
+type outcome int
+
+const (
+	pruned outcome = iota
+	// bounded leaves an optimal LP solution to branch on.
+	bounded
+	// undecided leaves nothing to go by: the LP failed, and its duals prove nothing.
+	undecided
+	interrupted
+)
+
+// solve returns what is left of a node: its children, nothing, or the node
+// itself if the work was interrupted.
+func (w *worker) solve(n *node) []*node {
+	root := n.from == nil
+	result := pruned
+	if w.load(n) {
+		result = w.tighten(n)
+	}
+	if w.stopped() && result != pruned {
+		return []*node{n}
+	}
+	w.shared.Nodes.Add(1)
+	if debug > 1 || debug > 0 && w.shared.Nodes.Load()%200 == 1 {
+		fmt.Fprintf(os.Stderr, "node %d open %d depth %d res %d bound %.3f glob %.3f cut %.3f nodes %d/%d cols %d out %d cuts %d piv %d\n", w.shared.Nodes.Load(), len(w.tree.open.nodes), n.depth, result, n.bound, w.shared.Bound(), w.shared.Cutoff(), len(w.alive), len(w.inLP), len(w.columns), len(w.outside), len(w.cuts), w.lp.Pivots)
+	}
+	w.history.learn(n.decision, n.bound, result == pruned, w.shared.Cutoff())
+	if root {
+		w.finishRoot(n, result)
+	}
+	if result == pruned {
+		return nil
+	}
+	return w.branch(n, result == bounded)
+}
+
+// tighten raises a node's bound by pricing, fixing and cutting, until it
+// prunes the node or tails off.
+func (w *worker) tighten(n *node) outcome {
+	for rounds := newRounds(n); ; {
+		if result := w.solveAndPrice(n); result != bounded {
+			return result
+		}
+		w.readSupport()
+		w.findTours(n, rounds.count)
+		if !w.fix() {
+			return pruned
+		}
+		switch {
+		case w.moved:
+		case !w.separate(&rounds, n.bound):
+			return bounded
+		case n.from == nil && !w.nextRootRound(n):
+			return pruned
+		}
+	}
+}
+
+// solveAndPrice solves the LP over all arcs that are left, and raises the
+// node's bound.
+func (w *worker) solveAndPrice(n *node) outcome {
+	for margin := cutoffMargin; ; {
+		limit := w.cutoff()
+		status := w.lp.Solve(limit + margin*(1+math.Abs(limit)))
+		if w.stopped() || !w.price() {
+			return interrupted
+		}
+		if bound := w.problem.Offset + w.bound*w.unit; bound > n.bound {
+			n.bound = bound
+			if n.from == nil {
+				w.noteRootBound(bound)
+			}
+		}
+		switch {
+		case w.bound >= w.cutoff():
+			return pruned
+		case w.addPricedArcs():
+		case status == lp.Optimal:
+			return bounded
+		case status == lp.CutOff && margin < 1:
+			margin *= 1e3
+		default:
+			return undecided
+		}
+	}
+}
+
+// cutoff returns the shared cutoff in the LP's units.
+func (w *worker) cutoff() float64 { return (w.shared.Cutoff() - w.problem.Offset) / w.unit }
