@@ -34,3 +34,18 @@ func Example() {
 	// gsec on [3 4 5]: violated by 2.0, edge 2-3 has coefficient 1.0
 	// glm on [3 4 5]: violated by 0.6, edge 2-3 has coefficient 0.2
 }
+
+func ExampleProblem_Inequality() {
+	stored := separation.Cut{Family: separation.Cover, Nodes: []int{1, 2}, Weights: []int{1, 1}, Limit: 1}
+	for _, capacity := range []float64{7, 8} {
+		problem := separation.Problem{Demand: []float64{0, 4, 4, 1}, Capacity: capacity}
+		if q, err := problem.Inequality(stored); err != nil {
+			fmt.Println(err)
+		} else {
+			fmt.Println(q.Terms, "≥", q.RHS)
+		}
+	}
+	// Output:
+	// [{1 -1} {2 -1}] ≥ -1
+	// separation: invalid cover cut: customers that fit together exceed its limit of 1
+}

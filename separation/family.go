@@ -66,12 +66,23 @@ var families = [...]struct {
 	row      func(*Problem, Cut) (Inequality, error)
 	separate func(*Separator)
 }{
-	Logical: {"logical", nodeList | edgeList, logicalRow, (*Separator).logical},
-	GSEC:    {"gsec", oneSet | nodeList, gsecRow, (*Separator).gsec},
-	GLM:     {"glm", oneSet, glmRow, (*Separator).glm},
+	Logical:     {"logical", nodeList | edgeList, logicalRow, (*Separator).logical},
+	GSEC:        {"gsec", oneSet | nodeList, gsecRow, (*Separator).gsec},
+	Cocycle:     {"cocycle", oneSet | edgeList, cocycleRow, (*Separator).cocycle},
+	Cover:       {"cover", nodeList | knapsackTerms, coverRow, (*Separator).cover},
+	Capacity:    {"capacity", oneSet, capacityRow, (*Separator).capacity},
+	GLM:         {"glm", oneSet, glmRow, (*Separator).glm},
+	KLM:         {"klm", oneSet | nodeList | knapsackTerms, klmRow, (*Separator).klm},
+	RCap:        {"rcap", oneSet, rcapRow, (*Separator).rcap},
+	RGLM:        {"rglm", oneSet, rglmRow, (*Separator).rglm},
+	RKLM:        {"rklm", oneSet | nodeList | knapsackTerms, rklmRow, (*Separator).rklm},
+	TwoMatching: {"twomatching", oneSet | edgeList, twoMatchingRow, (*Separator).twoMatching},
+	Comb:        {"comb", manySets | nodeList, combRow, (*Separator).comb},
+	Path:        {"path", nodeList, pathRow, (*Separator).path},
+	MinLoad:     {"minload", oneSet, minLoadRow, (*Separator).minLoad},
 }
 
-func (f Family) known() bool { return int(f) < len(families) && families[f].row != nil }
+func (f Family) known() bool { return int(f) < len(families) }
 
 // String returns the family's name in lower case, such as "gsec".
 func (f Family) String() string {

@@ -36,9 +36,31 @@ func (s *Separator) gsec() {
 	for k := 1; k < parts.len(); k++ {
 		s.tryGSEC(g, parts.at(k))
 	}
-	sc.order = append(sc.order[:0], parts.at(0)[1:]...)
-	if len(sc.order) > 1 {
+	if len(parts.at(0)) > 2 {
+		sc.orderNodes(g)
 		s.gsecFlows(g)
+	}
+}
+
+// orderNodes lists the customers of the depot's component by decreasing y.
+// Ties are in depth-first order: each flow then starts next to the last one,
+// and takes over its way round the tour in place of searching for another.
+func (sc *gsecScratch) orderNodes(g *graph) {
+	sc.order = sc.order[:0]
+	sc.inside.reset(g.len())
+	sc.descend(g, 0)
+	slices.SortStableFunc(sc.order, func(a, b int) int {
+		return cmp.Compare(int(g.y[b]/tight+0.5), int(g.y[a]/tight+0.5))
+	})
+}
+
+func (sc *gsecScratch) descend(g *graph, v int) {
+	sc.inside.add(v)
+	for _, l := range g.at(v) {
+		if !sc.inside.has(l.to) {
+			sc.order = append(sc.order, l.to)
+			sc.descend(g, l.to)
+		}
 	}
 }
 
@@ -48,8 +70,6 @@ func (s *Separator) gsec() {
 // flow that is there: it crosses no remaining set on balance.
 func (s *Separator) gsecFlows(g *graph) {
 	sc, net := &s.gsecs, &s.net
-	// Ties stay in breadth-first order, so a node's way to the depot is short.
-	slices.SortStableFunc(sc.order, func(a, b int) int { return cmp.Compare(g.y[b], g.y[a]) })
 	g.network(net, 0)
 	for _, v := range sc.order {
 		need := 2*g.y[v] - s.threshold

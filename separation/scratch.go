@@ -71,3 +71,17 @@ func (l *setList) at(k int) []int {
 	}
 	return l.items[l.ends[k-1]:l.ends[k]]
 }
+
+func sum(values []float64) (total float64) {
+	for _, v := range values {
+		total += v
+	}
+	return total
+}
+
+func sumAt(values []float64, nodes []int) (total float64) {
+	for _, v := range nodes {
+		total += values[v]
+	}
+	return total
+}

@@ -22,7 +22,9 @@ type Separator struct {
 	// returns true Separate gives up, and may return none of the cuts there are.
 	Stop func() bool
 
-	problem Problem
+	problem     Problem
+	totalDemand float64
+	byDemand    []int // made on first use
 
 	// The loaded point. Searches number the support's nodes from 0, the depot,
 	// in the problem's order.
@@ -32,6 +34,8 @@ type Separator struct {
 	index   []int     // the inverse of ids; −1 outside the support
 	demand  []float64 // by node of the support
 	met     setList   // sets of the support that the rounded families try
+	tree    cutTree
+	hasTree bool
 
 	// The running call of Separate.
 	family    Family
@@ -47,8 +51,18 @@ type Separator struct {
 	split   splitter
 	members []int
 
-	gsecs gsecScratch
-	stars starScratch
+	// What belongs to one family, or to a few.
+	gsecs    gsecScratch
+	heaviest []Edge // of Cocycle, for each set of the tree
+	stars    starScratch
+	covers   coverScratch
+	lift     lifter
+	thinned  []float64 // of RKLM
+	handles  handleScratch
+	matching matchingScratch
+	combs    combScratch
+	paths    pathScratch
+	minLoads minLoadScratch
 }
 
 // finding is a violated cut whose memory belongs to the separator.
@@ -63,7 +77,10 @@ func New(p Problem) (*Separator, error) {
 	if err := p.check(); err != nil {
 		return nil, fmt.Errorf("separation: %w", err)
 	}
-	return &Separator{problem: p, index: make([]int, len(p.Demand)), seen: map[uint64]struct{}{}}, nil
+	return &Separator{
+		problem: p, totalDemand: sum(p.Demand),
+		index: make([]int, len(p.Demand)), seen: map[uint64]struct{}{},
+	}, nil
 }
 
 // Separate appends to dst distinct cuts of family f that the loaded point
@@ -111,6 +128,16 @@ func (s *Separator) Separate(f Family, dst []Inequality) []Inequality {
 func (s *Separator) stopped() bool {
 	s.abandoned = s.abandoned || (s.Stop != nil && s.Stop())
 	return s.abandoned
+}
+
+// each visits the sets that list has now, until the search is stopped.
+func (s *Separator) each(list *setList, visit func(set []int)) {
+	for k := range list.len() {
+		if s.stopped() {
+			return
+		}
+		visit(list.at(k))
+	}
 }
 
 func (s *Separator) violated(violation float64) bool { return violation > s.threshold }

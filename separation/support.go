@@ -9,7 +9,7 @@ import (
 // and keeps neither; later work depends on the nodes with y > 0. After an
 // error no point is loaded.
 func (s *Separator) Load(pt Point) error {
-	s.loaded = false
+	s.loaded, s.hasTree = false, false
 	s.met.reset()
 	err := s.loadNodes(pt.Y)
 	if err == nil {
