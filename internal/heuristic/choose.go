@@ -2,7 +2,7 @@ package heuristic
 
 import "math"
 
-var (
+const (
 	// weakCount is how many customers are listed as the first to give up.
 	weakCount = 10
 	// hopefulCount is how many nodes are listed as the first places to add one.
@@ -199,7 +199,7 @@ func (s *Search) bestTrade(a int32, side int, candidates []neighbour, best *trad
 // priceFloor returns the number that, added to a priced change, bounds the
 // objective after that change from below.
 func (s *Search) priceFloor() (floor float64) {
-	if s.capacitated {
+	if s.present[overLoad] {
 		floor = s.loadPrice * (s.load - s.p.Capacity)
 	}
 	if s.limited {

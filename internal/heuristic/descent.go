@@ -1,19 +1,19 @@
 package heuristic
 
-var (
+const (
 	// movesPerNode bounds the moves of a descent, so that it ends even if rounding
 	// errors make a cycle of moves look like a gain.
 	movesPerNode = 50
 	// sweepShare is the most of all work that goes into sweeps.
-	sweepShare = 0.25
+	sweepShare = 0.1
 )
 
 // repairBoosts are the factors by which a repair raises, in turn, the weights of
 // the limits that are still broken.
 var repairBoosts = [...]float64{3, 10, 1e3, 1e9}
 
-// wake has the descent look at these nodes again. Every change to the tour must
-// be followed by it.
+// wake has the descent look at these nodes again. Every move must call it,
+// since it also marks the weak removals as stale.
 func (s *Search) wake(nodes ...int32) {
 	for _, v := range nodes {
 		s.toReorder.add(v)
@@ -69,6 +69,17 @@ func (s *Search) settle() [limits]float64 {
 	s.held.clear()
 	s.offer()
 	return excess
+}
+
+// refine settles the tour, unless the way through broken limits ends at a worse one.
+func (s *Search) refine() {
+	s.commit()
+	s.settle()
+	if s.outranks(&s.committed, &s.totals) {
+		s.undo()
+	}
+	s.commit()
+	s.removalsStale = true
 }
 
 // repair descends under ever heavier penalties until the tour is within the limits.

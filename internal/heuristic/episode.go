@@ -2,9 +2,9 @@ package heuristic
 
 import "math"
 
-var (
+const (
 	// stepsPerCustomer gives the length of an episode of level 0.
-	stepsPerCustomer = 1.0
+	stepsPerCustomer = 0.6
 	// heatSize episodes of a level compete for one of the next, which is
 	// levelGrowth times as long.
 	heatSize    = 3
@@ -12,7 +12,7 @@ var (
 	// topLevel is the level whose winners stay in it.
 	topLevel = 6
 	// heat is an episode's first temperature, in mean arcs of its first tour.
-	heat = 0.3
+	heat = 0.5
 	// recountPause is the work between two recounts, for each customer or triple.
 	recountPause = 200
 	// gapCostRise raises the cost of missing arcs after an episode that could not
@@ -38,6 +38,9 @@ type episode struct {
 	best        record
 }
 
+// warmth falls from 1 to 0 in the course of the episode.
+func (e *episode) warmth() float64 { return float64(e.left) / float64(max(e.steps, 1)) }
+
 // A league holds the episodes of one level that ended since its last winner left.
 type league struct {
 	played int
@@ -50,7 +53,7 @@ func (s *Search) step() {
 	s.kick()
 	excess := s.settle()
 	e.left--
-	s.keepIfWithin(e.temperature * float64(e.left) / float64(e.steps) * s.rng.ExpFloat64())
+	s.keepIfWithin(e.temperature * e.warmth() * s.rng.ExpFloat64())
 	s.adaptWeights(excess)
 	if s.work >= s.nextRecount {
 		s.recount()
@@ -62,21 +65,30 @@ func (s *Search) step() {
 
 func (s *Search) recordBest() {
 	best := &s.episode.best
-	if s.beats(&s.totals, &best.totals, -roundingError*(s.largest+math.Abs(s.value))) {
+	if s.outranks(&s.totals, &best.totals) {
 		best.customers, best.totals = s.sequence(best.customers), s.totals
 	}
+}
+
+// outranks reports whether a is the better result: among feasible tours by value,
+// and then by length.
+func (s *Search) outranks(a, b *totals) bool {
+	noise := roundingError * (s.largest + math.Abs(a.value))
+	if s.feasible(a) && s.feasible(b) && math.Abs(a.value-b.value) > noise {
+		return a.value < b.value
+	}
+	return s.beats(a, b, -noise)
 }
 
 // endEpisode polishes the episode's best tour and enters it in its league.
 func (s *Search) endEpisode() {
 	e := &s.episode
 	s.start(e.best.customers)
-	s.settle()
-	s.recordBest()
+	s.refine()
 	s.sweep()
 	s.recordBest()
 	l := &s.leagues[e.level]
-	if l.played++; s.beats(&e.best.totals, &l.leader.totals, 0) {
+	if l.played++; s.outranks(&e.best.totals, &l.leader.totals) {
 		l.leader, e.best = e.best, l.leader
 	}
 	if s.gaps > 0 && math.IsInf(s.inc.Value(), 1) && s.gapCost < mostGapCost*s.largest {
@@ -101,8 +113,7 @@ func (s *Search) nextEpisode() {
 
 // beginEpisode starts an episode from the present tour.
 func (s *Search) beginEpisode(level int) {
-	s.settle()
-	s.commit()
+	s.refine()
 	e := &s.episode
 	e.level = level
 	e.steps = int(stepsPerCustomer*float64(s.customers+1)*math.Pow(levelGrowth, float64(level))) + 1

@@ -1,9 +1,9 @@
 package heuristic
 
-var (
+const (
 	// The chances of the kicks other than ruin.
 	bridgeChance  = 0.1
-	intrudeChance = 0.3
+	intrudeChance = 0.6
 	// fixedBridgeChance replaces bridgeChance when only the order is left to choose.
 	fixedBridgeChance = 0.5
 	// longestBridge is the most nodes in each path that a double bridge moves.
@@ -18,7 +18,7 @@ var (
 	// banChance is the chance that a removed customer stays off for the step.
 	banChance = 0.5
 	// mostExtra is the most customers that come along with an intruder.
-	mostExtra = 4
+	mostExtra = 3
 	// hopefulTries is how many hopeful nodes may use the room that a ruin makes.
 	hopefulTries = 2
 	// drawTries is how often a random node is drawn in search of one on the tour.

@@ -2,14 +2,15 @@ package heuristic
 
 import (
 	"cmp"
+	"math"
 	"slices"
 )
 
-var (
-	// A node's list holds its nearestCount nearest nodes and, where prizes compete
-	// for capacity, the worthyCount nearest of those that are worth their demand.
-	nearestCount = 10
-	worthyCount  = 8
+const (
+	// A node's list holds its nearestCount nearest nodes, and worthyCount more that
+	// are the nearest when a prize too low for its demand counts as distance.
+	nearestCount = 5
+	worthyCount  = 6
 )
 
 // A neighbour is a node that may become adjacent to the owner of its list.
@@ -39,7 +40,7 @@ func (s *Search) setAlive(alive func(v int) bool) {
 // knapsackRatio returns the prize per demand of the first customer that does not
 // fit when the best are packed first, or 0 if all fit.
 func (s *Search) knapsackRatio() float64 {
-	if !s.capacitated {
+	if !s.present[overLoad] {
 		return 0
 	}
 	p := s.p
@@ -97,21 +98,27 @@ func (s *Search) near(a int32) []neighbour {
 func (s *Search) buildList(a int32) []neighbour {
 	size := nearestCount + worthyCount
 	nearest, worthy := s.nearest[:0], s.worthy[:0]
+	reach := math.Inf(1) // no node at this distance can enter either list
 	for v := range int32(s.p.N) {
 		if v == a || !s.alive[v] {
 			continue
 		}
-		n := s.neighbour(a, v)
-		if n.arc[ahead].cost == s.gapCost && n.arc[behind].cost == s.gapCost {
+		out := s.arc(a, v)
+		in := out
+		if !s.p.Symmetric {
+			in = s.arc(v, a)
+		}
+		if s.span(out) >= reach && s.span(in) >= reach || out.cost == s.gapCost && in.cost == s.gapCost {
 			continue
 		}
-		d := s.distance(&n)
+		d := min(s.span(out), s.span(in))
 		nearest = shortlist(nearest, nearestCount, v, d)
-		if len(s.optional) > 0 {
-			worthy = shortlist(worthy, size, v, d+s.deficit(v))
+		if worthy = shortlist(worthy, size, v, d+s.deficit(v)); len(worthy) == size {
+			reach = worthy[size-1].key
 		}
+		s.work += 2
 	}
-	s.work += int64(2 * s.p.N)
+	s.work += int64(s.p.N / 4)
 	for _, w := range worthy {
 		if len(nearest) < size && !slices.ContainsFunc(nearest, func(r ranked) bool { return r.node == w.node }) {
 			n := s.neighbour(a, w.node)

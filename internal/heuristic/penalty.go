@@ -1,5 +1,7 @@
 package heuristic
 
+import "math"
+
 // The limits that a tour may break at a penalty.
 const (
 	overLoad = iota
@@ -9,19 +11,24 @@ const (
 	limits
 )
 
-var (
+const (
 	// A limit's weight rises by weightRise after a descent that broke the limit,
 	// and else falls by weightFall. Their ratio sets how often limits are broken.
 	weightRise = 1.06
 	weightFall = 0.96
+	// streakSteps is the number of like steps in a row that add a power to the
+	// factor, so that a weight of the wrong magnitude soon finds the right one.
+	streakSteps = 10
 	// weightRange bounds the factor between a weight and its first value.
 	weightRange = 1e12
 	// priceShare is the part of a weight that is taken as the resource's
 	// Lagrangian price. Any share up to 1 makes the price a lower bound.
-	priceShare = 0.7
-	// slackShare is the part of its weight that length costs within the limit too,
-	// so that tours get shorter even where travel is free.
-	slackShare = 0.02
+	priceShare = 0.9
+	// Within the limit too, length costs a share of its weight, so that tours get
+	// shorter even where travel is free. The share is leastSlack, and up to
+	// slackShare more while an episode is hot.
+	leastSlack = 1e-3
+	slackShare = 0.4
 	// roundingError is the relative error up to which a change counts as none.
 	roundingError = 1e-13
 )
@@ -29,13 +36,17 @@ var (
 // weights give the penalty for each unit by which a limit is broken.
 type weights [limits]float64
 
-func firstWeights(g *graph) weights {
-	return weights{
-		overLoad:   g.meanValue / g.meanDemand,
-		overLength: g.meanValue / g.meanLength,
-		underLoad:  g.meanValue / g.meanDemand,
-		underScore: g.meanValue / g.meanScore,
+func (s *Search) firstWeights() weights {
+	w := weights{
+		overLoad:   s.meanValue / s.meanDemand,
+		overLength: s.meanValue / s.meanLength,
+		underLoad:  s.meanValue / s.meanDemand,
+		underScore: s.meanValue / s.meanScore,
 	}
+	if s.breakRatio > 0 {
+		w[overLoad] = s.breakRatio
+	}
+	return w
 }
 
 // excess returns by how much totals break each limit, or 0 where they do not.
@@ -120,25 +131,31 @@ func (s *Search) span(a arc) float64 { return a.cost + s.lengthPrice*a.length }
 // setWeights puts weights in force, with the prices that follow from them.
 func (s *Search) setWeights(w weights) {
 	s.weight = w
-	if s.capacitated {
+	if s.present[overLoad] {
 		s.loadPrice = priceShare * w[overLoad]
 	}
 	if s.limited {
-		s.lengthPrice, s.slackPrice = priceShare*w[overLength], slackShare*w[overLength]
+		s.lengthPrice, s.slackPrice = priceShare*w[overLength], (leastSlack+slackShare*s.episode.warmth())*w[overLength]
 	}
 }
 
 // adaptWeights moves each weight toward the one at which descents end on either
 // side of its limit.
 func (s *Search) adaptWeights(excess [limits]float64) {
-	w, first := s.weight, firstWeights(&s.graph)
-	for k := range w {
-		if excess[k] > 0 {
-			w[k] = min(w[k]*weightRise, first[k]*weightRange)
-			s.binding[k] = true
-		} else if s.binding[k] {
-			w[k] = max(w[k]*weightFall, first[k]/weightRange)
+	w, first := s.weight, s.firstWeights()
+	for k, present := range s.present {
+		if !present {
+			continue
 		}
+		factor, direction := weightFall, -1
+		if excess[k] > 0 {
+			factor, direction = weightRise, 1
+		}
+		s.streak[k] = direction * (max(direction*s.streak[k], 0) + 1)
+		if power := min(direction*s.streak[k]/streakSteps, streakSteps); power > 0 {
+			factor = math.Pow(factor, float64(1+power))
+		}
+		w[k] = min(max(w[k]*factor, first[k]/weightRange), first[k]*weightRange)
 	}
 	s.setWeights(w)
 }

@@ -2,11 +2,11 @@ package heuristic
 
 import "math"
 
-var (
+const (
 	// leastUse is the share of the limits that a customer is taken to use at least.
 	leastUse = 1e-6
 	// mostNoise is the greatest share of its merit that a candidate loses by chance.
-	mostNoise = 0.5
+	mostNoise = 0.25
 )
 
 // A bid is the best customer to put on the arc that leaves a node.

@@ -98,7 +98,7 @@ func (s *Search) traceRoute(y []float64) bool {
 	for _, v := range s.support.open.nodes {
 		total += y[v]
 	}
-	for v := s.follow(depot); v != none && load < s.p.Capacity; v = s.follow(v) {
+	for v := s.follow(depot); v != none && load+s.p.Demand[v] <= s.p.Capacity; v = s.follow(v) {
 		s.support.visit(v)
 		load += s.p.Demand[v]
 	}

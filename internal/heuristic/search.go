@@ -8,16 +8,22 @@ import (
 	"github.com/prizetour/prizetour/internal/model"
 )
 
-// pollPause is the work between two looks at the context.
-const pollPause = 1 << 14
+const (
+	// workScale converts the work counted in this package, about one for each arc
+	// read or move valued, to the units of Run and Work.
+	workScale = 2
+	// pollPause is the work between two looks at the context.
+	pollPause = 1 << 14
+	// offerWork is the incumbent's work for each customer or triple of a tour.
+	offerWork = 10
+)
 
 // A Search looks for good tours and offers them to an incumbent. It is for one
 // goroutine at a time.
 type Search struct {
 	tour
-	inc         *model.Incumbent
-	rng         *rand.Rand
-	capacitated bool
+	inc *model.Incumbent
+	rng *rand.Rand
 
 	// The nodes that may be visited, and their neighbours.
 	alive              []bool
@@ -25,9 +31,10 @@ type Search struct {
 	lists              [][]neighbour
 	breakRatio         float64
 
-	// The objective. A limit is binding once a descent has broken it.
+	// The objective.
 	weight                             weights
-	binding                            [limits]bool
+	present                            [limits]bool
+	streak                             [limits]int // descents in a row that broke the limit, or if negative kept it
 	loadPrice, lengthPrice, slackPrice float64
 
 	// The descent. Held customers stay on or off the tour, as a kick left them.
@@ -66,18 +73,21 @@ func New(p *model.Problem, inc *model.Incumbent, seed uint64) *Search {
 	n := p.N
 	s := &Search{
 		tour: newTour(newGraph(p)), inc: inc, rng: rand.New(rand.NewPCG(seed, seed)),
-		capacitated: !math.IsInf(p.Capacity, 1),
-		alive:       make([]bool, n), lists: make([][]neighbour, n), hope: make([]float64, n),
+		present: [limits]bool{
+			overLoad: !math.IsInf(p.Capacity, 1), overLength: !math.IsInf(p.MaxLength, 1),
+			underLoad: p.MinLoad > 0, underScore: !math.IsInf(p.MinScore, -1),
+		},
+		alive: make([]bool, n), lists: make([][]neighbour, n), hope: make([]float64, n),
 		toReorder: newNodeSet(n), toChoose: newNodeSet(n), held: newNodeSet(n),
 		leagues: make([]league, topLevel+1), known: math.Inf(1),
 	}
 	s.setAlive(func(int) bool { return true })
-	s.setWeights(firstWeights(&s.graph))
+	s.setWeights(s.firstWeights())
 	return s
 }
 
-// Work returns the units of work spent so far. One is about one move evaluation.
-func (s *Search) Work() int64 { return s.work }
+// Work returns the units of work spent so far. One takes about 5 ns.
+func (s *Search) Work() int64 { return workScale * s.work }
 
 // Run continues the iterated local search for about this much work, or until ctx
 // is done. If the incumbent has improved by other means, it goes on from there.
@@ -90,10 +100,10 @@ func (s *Search) Run(ctx context.Context, work int64) {
 	}
 	s.credit = min(s.credit, 0) + work
 	for s.credit > 0 && !s.cancelled() {
-		before := s.work
+		before := s.Work()
 		s.advance()
 		s.work++
-		s.credit -= s.work - before
+		s.credit -= s.Work() - before
 	}
 }
 
@@ -114,8 +124,7 @@ func (s *Search) advance() {
 	case s.parked:
 		s.parked = false
 		s.start(s.parkedTour)
-		s.settle()
-		s.commit()
+		s.refine()
 	case s.episode.left > 0:
 		s.step()
 	default:
@@ -210,6 +219,3 @@ func (s *Search) offer() {
 		s.known = s.p.Value(s.buffer)
 	}
 }
-
-// offerWork is the incumbent's work for each customer or triple of a tour.
-const offerWork = 20
