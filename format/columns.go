@@ -75,12 +75,14 @@ func fieldsIn(cells []string) map[string]bool {
 	return fields
 }
 
-// nodeHeaderScore counts the fields of a header of nodes, and is 0 for other
-// rows. One without coordinates counts too, as costs may come from a matrix.
+// nodeHeaderScore is highest for a header with coordinates, and 0 for a row that
+// is no header. One without them counts too, as costs may come from a matrix.
 func nodeHeaderScore(cells []string) int {
 	has := fieldsIn(cells)
-	placed := has["x"] && has["y"] || has["lat"] && has["lon"]
-	if placed || has["id"] && (has["demand"] || has["prize"] || has["required"]) {
+	switch {
+	case has["x"] && has["y"] || has["lat"] && has["lon"]:
+		return maxColumns
+	case has["id"] && (has["demand"] || has["prize"] || has["required"]):
 		return len(has)
 	}
 	return 0

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -41,6 +42,9 @@ func readCSV(t *table) (*cptp.Instance, error) {
 	}
 	if r.in.Nodes = r.list.nodes; r.in.Nodes == nil {
 		return nil, t.errorf(t.headerLine, "no rows follow the header")
+	}
+	if endsInTotals(r.in.Nodes) {
+		return nil, t.errorf(r.list.lines[len(r.in.Nodes)-1], "this row holds totals, not a customer; remove it")
 	}
 	if err := r.list.settleMetric(r.in, r.x == "lat", r.settings["metric"].line); err != nil {
 		return nil, err
@@ -163,6 +167,21 @@ func (r *csvReader) setting(key, cell string, line int) error {
 		return nil
 	}
 	return r.numbers.set(r.in, key, strings.TrimSpace(cell), line)
+}
+
+// endsInTotals reports whether the last row is called a total and is one. As a
+// customer, it would be worth all the others together.
+func endsInTotals(nodes []cptp.Node) bool {
+	last := nodes[len(nodes)-1]
+	if name := heading(last.ID); !strings.Contains(name, "total") && !strings.HasPrefix(name, "sum") || len(nodes) < 4 {
+		return false
+	}
+	var demand, prize float64
+	for _, v := range nodes[:len(nodes)-1] {
+		demand, prize = demand+v.Demand, prize+v.Prize
+	}
+	same := func(sum, stated float64) bool { return math.Abs(sum-stated) <= 1e-3*math.Abs(sum) }
+	return (demand != 0 || prize != 0) && same(demand, last.Demand) && same(prize, last.Prize)
 }
 
 func (r *csvReader) reportBlanks() {

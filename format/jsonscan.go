@@ -190,7 +190,7 @@ func (j *jsonScanner) version(newest int) error {
 	if err != nil {
 		return err
 	}
-	switch v, err := strconv.Atoi(word); {
+	switch v, err := strconv.Atoi(strings.TrimSuffix(word, ".0")); {
 	case err != nil || v < 1:
 		return j.errorf(j.line, "%s is not a version of this format", quote(word))
 	case v > newest:

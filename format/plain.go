@@ -80,10 +80,14 @@ func readRoberti(s *source) (*cptp.Instance, error) {
 }
 
 // isSolomon looks for the line VEHICLE near the top, above NUMBER and CAPACITY.
+// After a quote, such lines could be inside the cell of a table.
 func isSolomon(s *source) bool {
 	rest, previous := s.all(), ""
 	for range 6 {
 		line := rest.nextLine()
+		if strings.Contains(line.text, `"`) {
+			return false
+		}
 		if strings.EqualFold(previous, "VEHICLE") && strings.EqualFold(line.next(), "NUMBER") {
 			return true
 		}

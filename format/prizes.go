@@ -37,8 +37,10 @@ func readPrizes(s *source, in *cptp.Instance) error {
 			return s.errorf(r.line, "node %s already has a prize on line %d", quote(id), lines[i])
 		}
 		lines[i] = r.line
-		if word := strings.TrimSpace(r.cell(found["prize"])); word != "" || i != in.Depot {
+		if word := strings.TrimSpace(r.cell(found["prize"])); word != "" {
 			in.Nodes[i].Prize, err = p.value(word, r.line, "prize")
+		} else if i != in.Depot {
+			err = s.errorf(r.line, "the prize is empty")
 		}
 		return err
 	})

@@ -112,8 +112,8 @@ func (s *source) decode(raw string) (err error) {
 			return err
 		}
 	}
-	if strings.IndexByte(raw, 0) >= 0 {
-		return s.errorf(0, "this is not a text file")
+	if i := strings.IndexByte(raw, 0); i >= 0 {
+		return s.errorf(1+strings.Count(raw[:i], "\n"), "a zero byte: this is not a text file")
 	}
 	s.text = strings.TrimLeft(raw, "\ufeff")
 	if utf8.ValidString(s.text) {
@@ -125,8 +125,9 @@ func (s *source) decode(raw string) (err error) {
 			break
 		}
 	}
-	if len(s.text) < len(raw) {
-		return s.errorf(line, "the file is marked as UTF-8, but this line is not")
+	// Windows-1252 next to never forms a valid sequence, so one marks a mix.
+	if strings.ContainsFunc(raw, func(r rune) bool { return r >= utf8.RuneSelf && r != utf8.RuneError }) {
+		return s.errorf(line, "the encoding is mixed or unknown: this line is not UTF-8; save the file as UTF-8")
 	}
 	s.notef(line, "not UTF-8, so read as Windows-1252; if names look wrong, save the file as UTF-8")
 	if s.text, err = charmap.Windows1252.NewDecoder().String(raw); err != nil {

@@ -47,8 +47,8 @@ func (r *row) width() int {
 
 // findTable returns the table, positioned after its header, or nil if score is
 // 0 for all rows near the top. Each separator offers its first row that scores,
-// and the highest score wins. Spaces offer every row above that winner, since a
-// title such as "Customer demand list" looks like a header when split at them.
+// and the highest score wins, then the earliest. Spaces offer every row above
+// that winner, since a title such as "Customer demand list" scores under them.
 func findTable(s *source, score func(cells []string) int) *table {
 	const maxTitleRows = 50
 	var best *table
@@ -65,7 +65,7 @@ func findTable(s *source, score func(cells []string) int) *table {
 			if separator == ' ' && best != nil && best.separator != ' ' && r.line >= best.headerLine {
 				break
 			}
-			if points > bestScore {
+			if points > bestScore || points > 0 && points == bestScore && separator != ' ' && r.line < best.headerLine {
 				best, bestScore = new(t), points
 				best.header, best.headerLine, best.title = r.cells, r.line, above
 			}

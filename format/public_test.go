@@ -1,0 +1,79 @@
+package format
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/prizetour/prizetour/cptp"
+)
+
+// publicData holds the benchmark collections, which are not part of the project.
+const publicData = "../../shared/data"
+
+func readPublic(t *testing.T, name string) (*cptp.Instance, string) {
+	t.Helper()
+	if _, err := os.Stat(publicData); err != nil {
+		t.Skipf("the public instances are not in %s", publicData)
+	}
+	data, err := os.ReadFile(filepath.Join(publicData, name))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return read(t, string(data), Options{})
+}
+
+func TestEveryPublicInstance(t *testing.T) {
+	paths, _ := filepath.Glob(publicData + "/*/*")
+	if len(paths) == 0 {
+		t.Skipf("the public instances are not in %s", publicData)
+	}
+	for _, path := range paths {
+		if filepath.Ext(path) == ".csv" {
+			continue // tables of optima
+		}
+		suite := filepath.Base(filepath.Dir(path))
+		name := suite + "/" + filepath.Base(path)
+		t.Run(name, func(t *testing.T) {
+			in, warnings := readPublic(t, name)
+			if (warnings != "") != (suite == "solomon") {
+				t.Errorf("warnings: %q", warnings)
+			}
+			equal(t, in.FreeTravel, suite == "oplib")
+			equal(t, in.Nodes[1].Required, suite == "tsplib")
+			equal(t, in.Capacity == nil, suite == "oplib" || suite == "tsplib")
+			equal(t, roundTrip(in), nil)
+		})
+	}
+}
+
+func TestRobertiTwins(t *testing.T) {
+	for _, name := range []string{"E-n76-k7_b", "F-n45-k4_a"} {
+		plain, _ := readPublic(t, "roberti-plain/"+name+".simplified-vrp")
+		twin, _ := readPublic(t, "roberti/"+name+".vrp")
+		contains(t, twin.Name, name)
+		twin.Name = ""
+		for i := range plain.Nodes {
+			plain.Nodes[i].ID = twin.ID(i)
+		}
+		equal(t, plain, twin)
+	}
+}
+
+// The lengths are TSPLIB's optima.
+func TestKnownOptimalTours(t *testing.T) {
+	for _, c := range []struct {
+		name, tour string
+		length     float64
+	}{
+		{"burma14.tsp", "1 2 14 3 4 5 6 12 7 13 8 11 9 10", 3323},
+		{"gr17.tsp", "1 4 13 7 8 6 17 14 15 3 11 10 2 5 9 12 16", 2085},
+	} {
+		in, _ := readPublic(t, "tsplib/"+c.name)
+		tour, err := ReadTour(strings.NewReader(c.tour), in)
+		equal(t, err, nil)
+		totals, err := cptp.Verify(in, tour)
+		equal(t, []any{totals.Objective, err}, []any{c.length, nil})
+	}
+}
