@@ -6,9 +6,13 @@ import "math"
 // rounding error. Being relative, it serves capacities of any scale.
 const dust = 1e-13
 
+// phasesPerPoll spares short flows the cost of asking Stop.
+const phasesPerPoll = 8
+
 // Augment sends as much more flow from s to t as the network's present flow
 // leaves room for, but at most limit, and returns the amount. Pass +Inf for no
-// limit. An amount below limit means that the flow is maximal.
+// limit. An amount below limit means that the flow is maximal. The amount is
+// NaN if Stop ended the work, or if [Network.Err] is not nil.
 //
 // If arcs of infinite capacity join s to t and there is no limit, the amount
 // is +Inf and the flow is meaningless until [Network.ClearFlow].
@@ -28,7 +32,10 @@ func (g *Network) Augment(s, t int, limit float64) float64 {
 	// A finite goal keeps Inf − Inf out of the residuals.
 	goal := min(limit, math.MaxFloat64)
 	total := 0.0
-	for total < goal && g.layer(int32(s), int32(t), goal-total) {
+	for phase := 1; total < goal && g.layer(int32(s), int32(t), goal-total); phase++ {
+		if phase%phasesPerPoll == 0 && g.stopped() {
+			return math.NaN()
+		}
 		want := goal - total
 		sent := g.push(int32(s), int32(t), want)
 		if sent >= want {
@@ -38,6 +45,8 @@ func (g *Network) Augment(s, t int, limit float64) float64 {
 	}
 	return total
 }
+
+func (g *Network) stopped() bool { return g.Stop != nil && g.Stop() }
 
 // layer numbers nodes by their distance from s and reports whether t can be
 // reached. It goes on past t's own distance until it has met arcs into t with

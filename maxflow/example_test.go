@@ -37,7 +37,7 @@ func ExampleFromGraph() {
 		log.Fatal(err)
 	}
 	var tree maxflow.Tree
-	if !g.GomoryHu(&tree, nil) {
+	if !g.GomoryHu(&tree) {
 		log.Fatal(g.Err())
 	}
 	for v := 1; v < len(ids); v++ {

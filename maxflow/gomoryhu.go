@@ -17,10 +17,10 @@ type Tree struct {
 // GomoryHu fills tree, reusing its memory, with a cut tree of g, whose arcs
 // must have the same finite capacity in both directions. It replaces g's flow.
 //
-// It is Gusfield's algorithm, and costs n−1 maximum flows. If stop is not nil
-// it is asked before each. The result is false, and tree is meaningless, if
-// stop returned true or [Network.Err] is not nil.
-func (g *Network) GomoryHu(tree *Tree, stop func() bool) bool {
+// It is Gusfield's algorithm, and costs n−1 maximum flows. The result is
+// false, and tree is meaningless, if Stop ended the work or [Network.Err] is
+// not nil.
+func (g *Network) GomoryHu(tree *Tree) bool {
 	if tree == nil {
 		g.fail("GomoryHu needs a tree to fill")
 	}
@@ -43,12 +43,14 @@ func (g *Network) GomoryHu(tree *Tree, stop func() bool) bool {
 		parent[0] = none
 	}
 	for s := 1; s < n; s++ {
-		if stop != nil && stop() {
+		if g.stopped() {
 			return false
 		}
 		t := parent[s]
 		g.ClearFlow()
-		value[s] = g.Augment(s, t, math.Inf(1))
+		if value[s] = g.Augment(s, t, math.Inf(1)); math.IsNaN(value[s]) {
+			return false
+		}
 		for _, v := range g.reach(s, 0)[1:] {
 			if parent[v] == t {
 				parent[v] = s

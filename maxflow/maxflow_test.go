@@ -185,7 +185,7 @@ func TestGomoryHu(t *testing.T) {
 			draw = func() float64 { return float64(1+rng.IntN(3)) / 3 }
 		}
 		m := randomMatrix(rng, n, true, draw)
-		if m.fill(&g); !g.GomoryHu(&tree, nil) {
+		if m.fill(&g); !g.GomoryHu(&tree) {
 			t.Fatal(g.Err())
 		}
 		below := make([][]int, n)
@@ -211,8 +211,24 @@ func TestGomoryHu(t *testing.T) {
 			}
 		}
 	}
-	if g.Reset(3); g.GomoryHu(&tree, func() bool { return true }) || g.Err() != nil {
-		t.Error("stopping should give false and no error")
+}
+
+func TestStop(t *testing.T) {
+	// A ladder whose rungs lead ever later to the sink takes a phase for each.
+	const rungs = 40
+	g := Network{Stop: func() bool { return true }}
+	g.Reset(2 * rungs)
+	for k := range rungs - 1 {
+		g.AddArc(k, k+1, rungs, rungs)
+		g.AddArc(rungs+k, rungs+k+1, rungs, rungs)
+		g.AddArc(k, rungs+k, 1, 1)
+	}
+	if got := g.Augment(0, rungs, inf); !math.IsNaN(got) || g.GomoryHu(new(Tree)) || g.Err() != nil {
+		t.Errorf("flow %v and error %v, want NaN, no tree and no error", got, g.Err())
+	}
+	g.Stop = nil
+	if g.ClearFlow(); g.Augment(0, rungs, inf) != rungs-1 {
+		t.Error("the network is not usable after a stop")
 	}
 }
 
@@ -231,8 +247,8 @@ func TestBadArguments(t *testing.T) {
 		"unknown far side":  func(g *Network) { g.MaxSourceSide(2, nil) },
 		"nothing saved":     func(g *Network) { g.Restore() },
 		"stale save":        func(g *Network) { g.Save(); g.AddArc(0, 1, 1, 1); g.Restore() },
-		"no tree":           func(g *Network) { g.GomoryHu(nil, nil) },
-		"directed tree":     func(g *Network) { g.Raise(0, 1); g.GomoryHu(new(Tree), nil) },
+		"no tree":           func(g *Network) { g.GomoryHu(nil) },
+		"directed tree":     func(g *Network) { g.Raise(0, 1); g.GomoryHu(new(Tree)) },
 	} {
 		var g Network
 		m := matrix{{0, 1}, {1, 0}}
@@ -275,7 +291,7 @@ func TestNoAllocation(t *testing.T) {
 		g.Augment(0, 30, 1)
 		g.Restore()
 		side = g.MaxSourceSide(30, g.MinSourceSide(0, side[:0])[:0])
-		g.GomoryHu(&tree, nil)
+		g.GomoryHu(&tree)
 	})
 	if allocs != 0 || g.Err() != nil {
 		t.Errorf("%v allocations, error %v", allocs, g.Err())
@@ -304,6 +320,6 @@ func BenchmarkGomoryHu(b *testing.B) {
 	fillMixedTours(&g, 150)
 	b.ReportAllocs()
 	for b.Loop() {
-		g.GomoryHu(&tree, nil)
+		g.GomoryHu(&tree)
 	}
 }

@@ -11,6 +11,10 @@ const none = -1
 // Network is a graph with capacities, and a flow on it. The zero value has no
 // nodes; [Network.Reset] gives it some. It is not safe for concurrent use.
 type Network struct {
+	// Stop, if not nil, is asked now and then in a long flow, and before each
+	// flow of a cut tree. When it returns true the work is abandoned.
+	Stop func() bool
+
 	nodes []node
 	arcs  []arc // arcs a and a^1 are each other's reverse
 

@@ -40,7 +40,9 @@ func combRow(_ *Problem, c Cut) (Inequality, error) {
 
 const (
 	// combLevels is how many ever smaller graphs are searched while no comb is found.
-	combLevels = 4
+	combLevels = 3
+	// enoughCombs ends the search: it is costly, and further combs are much alike.
+	enoughCombs = 50
 	// maxHandleValue is the value in the cut tree up to which a set is tried as
 	// a handle. A 2-matching needs less than 1; larger teeth make up for more.
 	maxHandleValue = 1.6
@@ -76,13 +78,16 @@ func (s *Separator) comb() {
 		}
 		s.fillToothPool(g, blocks)
 		try := func(handle []int) bool {
-			return len(handle) >= 3 && s.firstTime(mix(setHash(handle), level)) && s.tryComb(g, handle)
+			return len(s.found) < enoughCombs && len(handle) >= 3 &&
+				s.firstTime(mix(setHash(handle), level)) && s.tryComb(g, handle)
 		}
 		s.each(blocks, func(block []int) {
 			try(block)
 			s.eachBlockPair(g, block, try)
 		})
-		s.eachHandle(g, maxHandleValue, try)
+		if len(s.found) < enoughCombs {
+			s.eachHandle(g, maxHandleValue, try)
+		}
 	}
 }
 

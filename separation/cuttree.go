@@ -11,8 +11,8 @@ type cutTree struct {
 }
 
 // build reports false if it was stopped.
-func (t *cutTree) build(net *maxflow.Network, stop func() bool) bool {
-	if !net.GomoryHu(&t.Tree, stop) {
+func (t *cutTree) build(net *maxflow.Network) bool {
+	if !net.GomoryHu(&t.Tree) {
 		return false
 	}
 	n := len(t.Parent)
@@ -59,7 +59,7 @@ func (t *cutTree) bottleneck(u, v int) int {
 func (s *Separator) supportTree() *cutTree {
 	if !s.hasTree {
 		s.support.network(&s.net, 0)
-		if s.hasTree = s.tree.build(&s.net, s.stopped); !s.hasTree {
+		if s.hasTree = s.tree.build(&s.net); !s.hasTree {
 			return nil
 		}
 	}

@@ -57,7 +57,7 @@ func (s *Separator) eachTreeHandle(g *graph, part []int, limit float64, visit fu
 			}
 		}
 	}
-	if !tree.build(&s.net, s.stopped) {
+	if !tree.build(&s.net) {
 		return
 	}
 	// With the preorder written twice, each side of a cut is a slice.

@@ -97,7 +97,9 @@ func (s *Separator) priceDemand() {
 			sc.gain[v] = price * d
 		}
 		s.attachGains()
-		s.net.Augment(0, g.len(), math.Inf(1))
+		if math.IsNaN(s.net.Augment(0, g.len(), math.Inf(1))) {
+			return
+		}
 		set := s.sinkSide()
 		if total-sumAt(s.demand, set) < floor {
 			price /= step

@@ -18,8 +18,9 @@ type Separator struct {
 	MinViolation float64
 	// MaxCuts is the most cuts that one call of Separate returns; 0 is no limit.
 	MaxCuts int
-	// Stop, if not nil, is asked between flows and other short steps. When it
-	// returns true Separate gives up, and may return none of the cuts there are.
+	// Stop, if not nil, is asked between flows, within long ones, and between
+	// other short steps. When it returns true Separate gives up, and may return
+	// none of the cuts there are.
 	Stop func() bool
 
 	problem     Problem
@@ -77,10 +78,13 @@ func New(p Problem) (*Separator, error) {
 	if err := p.check(); err != nil {
 		return nil, fmt.Errorf("separation: %w", err)
 	}
-	return &Separator{
+	s := &Separator{
 		problem: p, totalDemand: sum(p.Demand),
 		index: make([]int, len(p.Demand)), seen: map[uint64]struct{}{},
-	}, nil
+	}
+	// An abandoned flow is NaN, which is below no limit and so gives no cut.
+	s.net.Stop = s.stopped
+	return s, nil
 }
 
 // Separate appends to dst distinct cuts of family f that the loaded point

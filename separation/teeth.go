@@ -9,6 +9,9 @@ import (
 const (
 	// maxToothNodes is the size up to which teeth are grown.
 	maxToothNodes = 24
+	// maxToothBoundary is the boundary up to which a set of three or more
+	// nodes is kept as a tooth.
+	maxToothBoundary = 2.55
 	// maxToothCost is the cost up to which a tooth may serve to make the
 	// number of teeth odd.
 	maxToothCost = 0.5
@@ -70,7 +73,7 @@ func (s *Separator) fillToothPool(g *graph, blocks *setList) {
 }
 
 func (p *toothPool) add(g *graph, set []int, boundary float64) {
-	if boundary-4*g.y[g.top(set)]+1 >= maxToothCost || (len(set) > 2 && boundary >= 3-tight) {
+	if boundary-4*g.y[g.top(set)]+1 >= maxToothCost || (len(set) > 2 && boundary > maxToothBoundary) {
 		return
 	}
 	before := len(p.known)
@@ -114,6 +117,9 @@ func (p *toothPool) choose(g *graph, handle []int, inside *marks) (teeth []tooth
 		}
 	}
 	cost = math.Inf(1)
+	if len(p.teeth) < 3 {
+		return nil, cost
+	}
 	for _, waste := range [...]float64{0, 1} {
 		for k := range p.teeth {
 			t := &p.teeth[k]
@@ -156,7 +162,10 @@ func (p *toothPool) consider(g *graph, k int, inside *marks) {
 			}
 		}
 	}
-	p.teeth = append(p.teeth, t)
+	// What a tooth wastes adds to the slack, of which a comb can spare less than 1.
+	if t.cost+t.crossing < 1-tight {
+		p.teeth = append(p.teeth, t)
+	}
 }
 
 // pack picks the disjoint teeth of negative cost in their order, and makes
