@@ -113,9 +113,12 @@ func (p *numbers) parse(word string, line int) (float64, error) {
 	return positiveZero(v), nil
 }
 
-// smallInteger is the fast path, for unsigned integers that a float holds exactly.
+// An integer of exactDigits digits is within the limit, and a float holds it exactly.
+const exactDigits = 15
+
+// smallInteger is the fast path, for unsigned integers.
 func smallInteger(word string) (float64, bool) {
-	if word == "" || len(word) > 15 {
+	if word == "" || len(word) > exactDigits {
 		return 0, false
 	}
 	var v int64

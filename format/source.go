@@ -72,6 +72,11 @@ func slurp(r io.Reader) (string, error) {
 			}
 			b.Grow(int(info.Size()))
 		}
+	} else if memory, ok := r.(interface{ Len() int }); ok {
+		if memory.Len() > maxBytes {
+			return "", errTooLarge
+		}
+		b.Grow(max(0, memory.Len()))
 	}
 	n, err := io.Copy(&b, io.LimitReader(r, maxBytes+1))
 	if n > maxBytes {

@@ -63,16 +63,21 @@ func (r *tsplibReader) matrix() error {
 	for i, row := range costs {
 		from, to := l.columns(i, r.n)
 		for j := from; j < to; j++ {
+			if j += body.integers(row[j:to]); j == to {
+				break
+			}
 			word := body.next()
 			if word == "" {
 				return wrongCount()
 			}
-			c, err := r.numbers.cost(word, body.line, i == j)
-			if err != nil {
+			var err error
+			if row[j], err = r.numbers.cost(word, body.line, i == j); err != nil {
 				return err
 			}
-			if row[j] = c; l.lower != l.upper {
-				costs[j][i] = c
+		}
+		if row[i] = 0; l.lower != l.upper {
+			for j := from; j < to; j++ {
+				costs[j][i] = row[j]
 			}
 		}
 	}

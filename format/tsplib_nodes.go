@@ -126,7 +126,8 @@ func (r *tsplibReader) prizes() error {
 	}
 	// SPPRCLIB lists the weights bare, in the nodes' order; others number them.
 	count, body := e.fill(nil), e.span
-	if numbered := body.nextLine().fill(nil) == 2 && body.nextLine().fill(nil) == 2; !areCosts || numbered {
+	first, second := body.nextLine(), body.nextLine()
+	if numbered := first.fill(nil) == 2 && second.fill(nil) == 2; !areCosts || numbered {
 		return r.eachValue("PROFIT_SECTION", store)
 	}
 	if count != r.n {

@@ -42,6 +42,30 @@ func (s *span) next() string {
 	return text[start:i]
 }
 
+// integers fills dst with the unsigned integers that come next on this line, up
+// to any other word, and returns their count. It is the fast path of a matrix,
+// and looks at each byte once.
+func (s *span) integers(dst []float64) int {
+	text, done := s.text, 0
+	for k := range dst {
+		i := done
+		for i < len(text) && text[i] == ' ' {
+			i++
+		}
+		start, v := i, int64(0)
+		for ; i < len(text) && text[i]-'0' <= 9; i++ {
+			v = 10*v + int64(text[i]-'0')
+		}
+		if i == start || i-start > exactDigits || i < len(text) && !isBlank(text[i]) {
+			s.text = text[done:]
+			return k
+		}
+		dst[k], done = float64(v), i
+	}
+	s.text = text[done:]
+	return len(dst)
+}
+
 func (s span) words() iter.Seq[string] {
 	return func(yield func(string) bool) {
 		rest := s
