@@ -44,7 +44,7 @@ func compile(inst *Instance) *compiled {
 	}
 	for v := 1; v < p.N; v++ {
 		n := &inst.Nodes[c.node[v]]
-		p.Prize[v], p.Score[v], p.Demand[v], p.Service[v] = n.Prize, n.Prize, n.Demand, n.Service
+		p.Prize[v], p.Score[v], p.Service[v] = n.Prize, n.Prize, n.Service
 		p.Required[v], p.Forbidden[v] = n.Required, n.Forbidden
 	}
 	ends := inst.endTotals()
@@ -56,11 +56,16 @@ func compile(inst *Instance) *compiled {
 		p.MinScore = *limit - tolerance(*limit) - ends.Prize
 	}
 	c.compileLoads(ends.Load)
-	if totals, err := check(inst, []int{inst.Depot, inst.end()}); err == nil {
-		p.EmptyValue = totals.Objective
-	}
+	c.compileEmpty()
 	p.Step = c.step(p)
 	return c
+}
+
+func (c *compiled) compileEmpty() {
+	c.problem.EmptyValue = math.Inf(1)
+	if totals, err := check(c.inst, c.tour(nil)); err == nil {
+		c.problem.EmptyValue = totals.Objective
+	}
 }
 
 // arc returns the instance's nodes at the ends of an arc of the model.
@@ -93,6 +98,10 @@ func (c *compiled) paid(u, v int) float64 {
 // counted in steps, which makes sums exact and the limits as tight as they can be.
 func (c *compiled) compileLoads(endLoad float64) {
 	p, inst := c.problem, c.inst
+	p.Demand, p.Capacity, p.WholeDemands = make([]float64, p.N), math.Inf(1), false
+	for v := 1; v < p.N; v++ {
+		p.Demand[v] = inst.Nodes[c.node[v]].Demand
+	}
 	p.MinLoad = max(0, inst.MinLoad-tolerance(inst.MinLoad)-endLoad)
 	if limit := inst.Capacity; limit != nil {
 		p.Capacity = *limit + tolerance(*limit) - endLoad

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/prizetour/prizetour/internal/branchcut"
+	"github.com/prizetour/prizetour/internal/labeling"
 	"github.com/prizetour/prizetour/separation"
 )
 
@@ -19,7 +20,10 @@ type engines struct {
 	*compiled
 	options  Options
 	families []separation.Family
-	cuts     *branchcut.Memory
+	// cuts is nil until branch-and-cut first runs.
+	cuts       *branchcut.Memory
+	cachedCuts int
+	paths      labeling.Memory
 }
 
 func newEngines(inst *Instance, options Options) (*engines, error) {
@@ -36,8 +40,18 @@ func newEngines(inst *Instance, options Options) (*engines, error) {
 	if options.Threads == 0 {
 		options.Threads = runtime.GOMAXPROCS(0)
 	}
-	c := compile(inst)
-	return &engines{compiled: c, options: options, families: families, cuts: branchcut.NewMemory(c.problem)}, nil
+	return &engines{compiled: compile(inst), options: options, families: families}, nil
+}
+
+// startTours returns the model's form of the options' start tour, if there is one.
+func (e *engines) startTours() ([][]int, error) {
+	if e.options.Start == nil {
+		return nil, nil
+	}
+	if _, err := check(e.inst, e.options.Start); err != nil {
+		return nil, fmt.Errorf("the start tour is not feasible: %w", err)
+	}
+	return [][]int{e.customers(e.options.Start)}, nil
 }
 
 // mostThreads keeps a slip of the finger from filling the memory with workers.

@@ -39,6 +39,10 @@ type Options struct {
 	// RootOnly stops branch-and-cut before it branches.
 	RootOnly bool
 
+	// Cuts, if not nil, has cuts of earlier solves and gets those of this one.
+	// It is only used if branch-and-cut runs.
+	Cuts CutStore
+
 	// Cutoff admits only tours whose objective is below it.
 	Cutoff *float64
 	// Start is a known feasible tour, in the form of Result.Tour.

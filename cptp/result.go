@@ -59,7 +59,8 @@ type Result struct {
 	// Gap is (Objective − Bound) / max(|Objective|, 1e-9).
 	Gap float64
 
-	// Engine is the method that finished the proof, or else gave the bound.
+	// Engine is the method that finished the proof, or else gave the bound. It is
+	// that of the options if neither was needed.
 	Engine  Engine
 	Elapsed time.Duration
 	// Nodes counts branch-and-cut nodes, and Pivots their simplex iterations.

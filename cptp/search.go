@@ -8,6 +8,8 @@ import (
 	"time"
 
 	"github.com/prizetour/prizetour/internal/branchcut"
+	"github.com/prizetour/prizetour/internal/heuristic"
+	"github.com/prizetour/prizetour/internal/labeling"
 	"github.com/prizetour/prizetour/internal/model"
 )
 
@@ -25,7 +27,9 @@ type search struct {
 	start  time.Time
 	shared *model.Shared
 
-	tree *branchcut.Solver
+	heuristic *heuristic.Search
+	tree      *branchcut.Solver
+	labeler   *labeling.Engine
 	// winner is the engine that finished the proof, or else gave the bound.
 	winner Engine
 
@@ -36,7 +40,7 @@ type search struct {
 // newSearch prepares a search of p, which is the engines' problem or a copy
 // with other costs. The time limit, if positive, counts from start.
 func (e *engines) newSearch(ctx context.Context, start time.Time, limit time.Duration, p *model.Problem, goal model.Goal) *search {
-	s := &search{engines: e, start: start, winner: BranchCut}
+	s := &search{engines: e, start: start}
 	if limit > 0 {
 		var release func()
 		ctx, release = context.WithDeadline(ctx, start.Add(limit))
@@ -44,38 +48,23 @@ func (e *engines) newSearch(ctx context.Context, start time.Time, limit time.Dur
 	}
 	s.ctx, s.cancel = context.WithCancelCause(ctx)
 	s.shared = model.NewShared(p, goal, func() bool { return s.ctx.Err() != nil })
+	s.heuristic = heuristic.New(p, s.shared.Incumbent, e.options.Seed)
 	s.shared.OnBound = s.checkGap
 	s.shared.OnImprove = func() {
 		s.report()
 		s.checkGap()
 	}
+	s.cleanup = append(s.cleanup, s.watch())
 	return s
 }
 
 func (s *search) close() {
-	s.cancel(nil)
 	for _, f := range s.cleanup {
 		f()
 	}
-}
-
-// run searches until the proof or a stop.
-func (s *search) run() {
-	if s.shared.Proved() {
-		return
+	if s.cancel(nil); s.labeler != nil {
+		s.labeler.Close()
 	}
-	defer s.watch()()
-	s.branchCut().Run(s.ctx, s.options.Threads, math.MaxInt64)
-}
-
-func (s *search) branchCut() *branchcut.Solver {
-	if s.tree == nil {
-		o := &s.options
-		s.tree = branchcut.New(s.shared, s.cuts, branchcut.Options{
-			Families: s.families, Seed: o.Seed, NoFixing: o.NoFixing, NoPricing: o.NoPricing, RootOnly: o.RootOnly,
-		})
-	}
-	return s.tree
 }
 
 func (s *search) checkGap() {
@@ -102,9 +91,12 @@ func (s *search) stopReason() StopReason {
 // count fills in a result's statistics.
 func (s *search) count(r *Result) {
 	r.Nodes, r.FirstBound, r.RootBound, r.Cuts = int(s.shared.Nodes.Load()), math.Inf(-1), math.Inf(-1), map[string]int{}
+	if s.labeler != nil {
+		r.Labels = s.labeler.Labels()
+	}
 	if s.tree != nil {
 		st := s.tree.Stats()
-		r.Pivots, r.RootRounds, r.Cuts = st.Pivots, st.RootRounds, st.Cuts
+		r.Pivots, r.RootRounds, r.Cuts, r.CachedCuts = st.Pivots, st.RootRounds, st.Cuts, s.cachedCuts
 		r.FirstBound, r.RootBound = min(st.FirstBound, r.Bound), min(st.RootBound, r.Bound)
 	}
 }

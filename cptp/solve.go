@@ -1,6 +1,7 @@
 package cptp
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -18,12 +19,9 @@ func Solve(ctx context.Context, inst *Instance, options Options) (*Result, error
 	if err != nil {
 		return nil, err
 	}
-	var known [][]int
-	if options.Start != nil {
-		if _, err := check(inst, options.Start); err != nil {
-			return nil, fmt.Errorf("the start tour is not feasible: %w", err)
-		}
-		known = append(known, e.customers(options.Start))
+	known, err := e.startTours()
+	if err != nil {
+		return nil, err
 	}
 	s := e.newSearch(ctx, start, options.TimeLimit, e.problem, model.Goal{Below: valueOr(options.Cutoff, math.Inf(1))})
 	defer s.close()
@@ -34,13 +32,20 @@ func Solve(ctx context.Context, inst *Instance, options Options) (*Result, error
 	if reason != "" {
 		s.shared.RaiseBound(math.Inf(1))
 	}
-	s.run()
-	return s.result(reason)
+	s.findFirstTours(firstWork)
+	s.prove()
+	r, err := s.result(reason)
+	if err != nil {
+		return nil, err
+	}
+	e.saveCuts(s.ctx)
+	r.Elapsed = time.Since(start)
+	return r, nil
 }
 
 // result verifies the best tour, and describes the search.
 func (s *search) result(reason string) (*Result, error) {
-	r := &Result{Totals: Totals{Objective: math.Inf(1)}, Bound: s.shared.Bound(), Engine: s.winner}
+	r := &Result{Totals: Totals{Objective: math.Inf(1)}, Bound: s.shared.Bound(), Engine: cmp.Or(s.winner, s.options.Engine, Auto)}
 	s.count(r)
 	if best := s.shared.Best(); !math.IsInf(best.Value, 1) {
 		var err error
@@ -63,7 +68,7 @@ func (s *search) result(reason string) (*Result, error) {
 	default:
 		r.Status, r.StopReason = Unknown, s.stopReason()
 	}
-	r.Gap, r.Elapsed = gap(r.Objective, r.Bound), time.Since(s.start)
+	r.Gap = gap(r.Objective, r.Bound)
 	return r, nil
 }
 

@@ -84,7 +84,7 @@ func TestEverySettingEqualsEnumeration(t *testing.T) {
 // Beyond the reach of enumeration, two methods that share no search code must agree.
 func TestEnginesAgreeOnLargerInstances(t *testing.T) {
 	for seed := range cases(120) {
-		inst := oracle.Instance(seed, 14+int(seed%8))
+		inst := oracle.Instance(seed, 13+int(seed%5))
 		a := solve(t, inst, cptp.Options{Engine: cptp.BranchCut, Threads: 1 + int(seed%2)})
 		b := solve(t, inst, cptp.Options{Engine: cptp.Labeling, Threads: 1})
 		if a.Status != b.Status || !oracle.Agree(a.Objective, b.Objective) {

@@ -38,7 +38,7 @@ func scattered(seed uint64, n int) *model.Problem {
 func newTestWorker(t *testing.T, p *model.Problem) *worker {
 	shared := model.NewShared(p, model.Goal{Below: math.Inf(1)}, func() bool { return false })
 	w := newWorker(New(shared, NewMemory(p), Options{Families: separation.Families()}), 0)
-	w.ctx = t.Context()
+	w.ctx, w.until = t.Context(), math.MaxInt64
 	return w
 }
 

@@ -85,3 +85,37 @@ func (c *cut) coefficient(u, v int32) float64 {
 	}
 	return coef
 }
+
+// size counts the nodes that a cut names.
+func (c *cut) size() int {
+	n := len(c.Terms)
+	for _, set := range c.Sets {
+		n += len(set)
+	}
+	return n
+}
+
+// slack is negative if the point violates the cut.
+func (c *cut) slack(pt *separation.Point) float64 {
+	slack := -c.RHS
+	for _, t := range c.Terms {
+		slack += t.Coef * pt.Y[t.Node]
+	}
+	if len(c.members) != 1 || len(c.Edges) > 0 {
+		for _, e := range pt.Edges {
+			slack += e.X * c.coefficient(int32(e.U), int32(e.V))
+		}
+		return slack
+	}
+	inside := c.members[0]
+	for _, e := range pt.Edges {
+		if in := inside.has(int32(e.U)); in != inside.has(int32(e.V)) {
+			outer := e.U
+			if in {
+				outer = e.V
+			}
+			slack += e.X * c.crossing(0, int32(outer))
+		}
+	}
+	return slack
+}

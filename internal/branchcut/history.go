@@ -15,7 +15,7 @@ type history struct {
 	overall [kinds][2]record
 }
 
-func (h *history) init(int) { h.records = map[subject]*[2]record{} }
+func (h *history) init() { h.records = map[subject]*[2]record{} }
 
 func (h *history) note(s subject, up bool, gain, change float64) {
 	if change < integralTol {

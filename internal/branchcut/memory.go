@@ -6,13 +6,44 @@ import (
 )
 
 // Memory is what one search leaves to the next, on a problem with the same
-// nodes, demands, lengths and limits. Prizes and costs may differ.
+// nodes, demands and load limits. Everything else may differ.
 type Memory struct {
 	problem separation.Problem
+	pool    pool
 	basis   *snapshot
 }
 
 // NewMemory returns an empty memory.
 func NewMemory(p *model.Problem) *Memory {
 	return &Memory{problem: separation.Problem{Demand: p.Demand, Capacity: max(0, p.Capacity), MinLoad: p.MinLoad}}
+}
+
+// Limits returns all that the validity of the memory's cuts depends on.
+func (m *Memory) Limits() separation.Problem { return m.problem }
+
+// Load puts the first of the cuts into the pool, as far as they are valid here
+// and until stop turns true. It returns how many it took.
+func (m *Memory) Load(cuts []separation.Cut, stop func() bool) int {
+	var valid []*cut
+	for _, c := range cuts {
+		if len(valid) == mostPooled || stop() {
+			break
+		}
+		if q, err := m.problem.Inequality(c); err == nil && priceable(&q) {
+			valid = append(valid, newCut(len(m.problem.Demand), q, q.Cut.Hash(), anyCosts))
+		}
+	}
+	before := len(m.pool.all())
+	m.pool.add(valid, 1, false)
+	return max(0, len(m.pool.all())-before)
+}
+
+// Useful returns the cuts that have held up a bound, the most used first. None
+// depends on costs, an incumbent, a branch or a forbidden arc.
+func (m *Memory) Useful() []separation.Cut {
+	var cuts []separation.Cut
+	for _, c := range m.pool.useful() {
+		cuts = append(cuts, c.Cut)
+	}
+	return cuts
 }

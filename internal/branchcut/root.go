@@ -15,7 +15,6 @@ var (
 
 // loadRoot builds the first LP, from the basis of an earlier search if there is one.
 func (w *worker) loadRoot() bool {
-	w.searchFirstTours()
 	w.clearLP()
 	w.catalogue, w.listedGap = nil, math.Inf(1)
 	for v := range int32(w.problem.N) {

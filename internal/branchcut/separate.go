@@ -19,23 +19,21 @@ var (
 	maxAge     = ti("AGE", 3)
 	extend     = ti("EXT", 0)
 	usePool    = ti("POOL", 0)
+	poolMost   = ti("POOLMOST", 2)
 	enough     = ti("ENOUGH", 5)
 )
 
-// rounds follows a node's bound through its rounds of cuts.
-type rounds struct {
-	root   bool
+// progress follows a node's bound through its rounds of cuts.
+type progress struct {
 	count  int
-	recent [8]float64
+	recent [16]float64
 }
-
-func newRounds(n *node) rounds { return rounds{root: n.from == nil} }
 
 // tailedOff notes the bound, and reports whether the last rounds closed too
 // little of the gap to go on.
-func (r *rounds) tailedOff(bound, cutoff float64) bool {
+func (r *progress) tailedOff(root bool, bound, cutoff float64) bool {
 	window, share := nodeWindow, nodeTail
-	if r.root {
+	if root {
 		window, share = rootWindow, rootTail
 	}
 	r.recent[r.count%len(r.recent)] = bound
@@ -45,12 +43,14 @@ func (r *rounds) tailedOff(bound, cutoff float64) bool {
 
 // cutting finds cuts and ages them.
 type cutting struct {
-	support   support
-	separator *separation.Separator
-	violated  []separation.Inequality
-	active    map[uint64]bool // the hashes of the LP's cuts
-	separated map[string]int
-	anchor    []int32
+	support         support
+	separator       *separation.Separator
+	violated        []separation.Inequality
+	active          map[uint64]bool // the hashes of the LP's cuts
+	separated       map[string]int
+	anchor          []int32
+	binding, pooled []*cut
+	worst           shortlist
 }
 
 func (w *worker) initCutting() {
@@ -63,21 +63,24 @@ func (w *worker) initCutting() {
 }
 
 // separate adds a round of cuts, and reports whether there were any.
-func (w *worker) separate(r *rounds, bound float64) bool {
+func (w *worker) separate(r *progress, n *node) bool {
 	w.ageCuts()
 	subtours := w.support.integral && !w.isTour
-	if r.tailedOff(bound, w.gapTarget(bound)) && !subtours || w.isTour || w.separator.Load(w.support.point) != nil {
+	if r.tailedOff(n.depth == 0, n.bound, w.gapTarget(n.bound)) && !subtours || w.isTour || w.separator.Load(w.support.point) != nil {
 		return false
 	}
 	w.separator.MinViolation, w.separator.MaxCuts = nodeViol, maxCuts+len(w.support.visited)/4
-	if r.root {
+	if n.depth == 0 {
 		w.separator.MinViolation = rootViol
 	}
 	families := w.options.Families
 	if subtours {
 		families = []separation.Family{separation.GSEC}
 	}
-	w.violated = w.violated[:0]
+	w.violated, w.pooled = w.violated[:0], w.pooled[:0]
+	if n.depth == 0 || usePool > 0 {
+		w.pooled = w.violatedInPool(w.pooled, w.separator.MinViolation, poolMost*w.separator.MaxCuts)
+	}
 	for _, f := range families {
 		if f != separation.Logical && f != separation.GSEC && f != separation.GLM && len(w.violated) >= enough {
 			continue
@@ -89,10 +92,13 @@ func (w *worker) separate(r *rounds, bound float64) bool {
 		w.extendSets()
 	}
 	fresh := slices.DeleteFunc(w.violated, func(q separation.Inequality) bool { return w.active[q.Cut.Hash()] || !priceable(&q) })
-	if len(fresh) == 0 {
+	if len(fresh)+len(w.pooled) == 0 {
 		return false
 	}
 	w.dropOldCuts()
+	for _, c := range w.pooled {
+		w.addCut(activeCut{cut: c})
+	}
 	for _, q := range fresh {
 		if h := q.Cut.Hash(); !w.active[h] {
 			w.addCut(activeCut{cut: newCut(w.problem.N, q, h, anyCosts)})

@@ -203,9 +203,9 @@ func (w *worker) setNodeStandings(v savedNode) {
 }
 
 func (w *worker) restoreCuts(s *snapshot) {
-	for i, c := range s.cuts {
+	for _, c := range s.cuts {
 		w.addCut(c.activeCut)
-		w.lp.SetRow(w.firstCut+i, c.standing)
+		w.lp.SetRow(w.lp.Rows()-1, c.standing)
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"math"
 	"sync"
 
+	"github.com/prizetour/prizetour/internal/heuristic"
 	"github.com/prizetour/prizetour/internal/model"
 	"github.com/prizetour/prizetour/separation"
 )
@@ -14,6 +15,8 @@ type Options struct {
 	// Families are the cuts to separate. Subtours are refused in any case.
 	Families []separation.Family
 	Seed     uint64
+	// Search, if not nil, is a heuristic for the first worker to go on with.
+	Search *heuristic.Search
 	// NoFixing and NoPricing switch those parts off, for ablation studies.
 	NoFixing, NoPricing bool
 	RootOnly            bool
@@ -39,6 +42,7 @@ type Solver struct {
 	workers []*worker
 	// These are written only by the worker that solves the root.
 	rootRounds            int
+	rootProgress          progress
 	firstBound, rootBound float64
 }
 
@@ -48,7 +52,7 @@ func New(shared *model.Shared, memory *Memory, options Options) *Solver {
 		shared: shared, problem: shared.Problem, options: options, memory: memory, unit: costUnit(shared.Problem),
 		firstBound: math.Inf(-1), rootBound: math.Inf(-1),
 	}
-	s.history.init(s.problem.N)
+	s.history.init()
 	s.tree.init(shared)
 	return s
 }
@@ -70,6 +74,9 @@ func (s *Solver) Run(ctx context.Context, threads int, work int64) {
 
 // RootDone reports whether the root has been solved. It must not overlap Run.
 func (s *Solver) RootDone() bool { return s.tree.rootDone }
+
+// Bound returns the least bound of the open nodes. It must not overlap Run.
+func (s *Solver) Bound() float64 { return s.tree.least }
 
 // Work returns the work spent so far. It must not overlap Run.
 func (s *Solver) Work() (work int64) {

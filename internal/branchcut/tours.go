@@ -2,11 +2,7 @@ package branchcut
 
 import "github.com/prizetour/prizetour/internal/heuristic"
 
-// heuristicUnit is the work of one of the heuristic's units.
-const heuristicUnit = 4
-
 var (
-	firstWork  = ti("HFIRST", 2000)
 	heurShare  = tn("HSHARE", 0.08)
 	roundShare = tn("HROUND", 0.04)
 )
@@ -14,33 +10,37 @@ var (
 // touring looks for tours, in the LP's solutions and by the heuristic.
 type touring struct {
 	search *heuristic.Search
-	// rounded is the part of the heuristic's work that went into rounding.
-	rounded  int64
-	guide    []heuristic.Arc
-	tour     []int
-	isTour   bool // whether the LP's solution is one cycle through the depot
-	restrict int  // the number of nodes that the heuristic knows to be left
+	// Of the heuristic's work, searched was done before the worker was made, and
+	// rounded has gone into rounding since.
+	searched, rounded int64
+	guide             []heuristic.Arc
+	tour              []int
+	isTour            bool // whether the LP's solution is one cycle through the depot
+	restrict          int  // the number of nodes that the heuristic knows to be left
 }
 
 func (w *worker) initTouring(id int) {
-	w.search = heuristic.New(w.problem, w.shared.Incumbent, w.options.Seed+uint64(id))
-	w.restrict = w.problem.N
+	if w.search, w.restrict = w.options.Search, w.problem.N; id > 0 || w.search == nil {
+		w.search = heuristic.New(w.problem, w.shared.Incumbent, w.options.Seed+uint64(id))
+	}
+	w.searched = w.search.Work()
 }
 
-func (w *worker) searchFirstTours() { w.search.Run(w.ctx, int64(firstWork*w.problem.N)) }
+// heuristicWork returns the heuristic's work since the worker was made.
+func (w *worker) heuristicWork() int64 { return w.search.Work() - w.searched }
 
 // findTours offers the LP's solution if it is a tour, and keeps the heuristic's
 // work at a fixed share of all work, so that easy problems stay quick.
-func (w *worker) findTours(n *node, round int) {
+func (w *worker) findTours(n *node) {
 	if w.isTour = w.support.integral && w.traceTour(func(k int) bool { return w.x()[k] > 0.5 }); w.isTour {
 		w.shared.Offer(w.tour)
 		return
 	}
-	exact := float64(w.work+w.lp.Work) / heuristicUnit
+	exact := float64(w.work+w.lp.Work) / heuristic.Unit
 	if float64(w.rounded) < roundShare*exact {
 		w.roundSolution()
 	}
-	if due := int64(heurShare*exact) - (w.search.Work() - w.rounded); due > 0 {
+	if due := int64(heurShare*exact) - (w.heuristicWork() - w.rounded); due > 0 {
 		w.restrictHeuristic(n)
 		w.search.Run(w.ctx, due)
 	}
@@ -61,7 +61,7 @@ func (w *worker) roundSolution() {
 // restrictHeuristic tells the heuristic when many nodes have died for good.
 func (w *worker) restrictHeuristic(n *node) {
 	left, alive := len(w.graph.Nodes), w.graph.Alive
-	if n.from == nil {
+	if n.depth == 0 {
 		left, alive = len(w.alive), func(v int) bool { return w.state[v] != dead }
 	}
 	if 10*left < 9*w.restrict {

@@ -8,7 +8,7 @@ import (
 	"github.com/prizetour/prizetour/internal/model"
 )
 
-// A node is an open part of the search. The root has no snapshot.
+// A node is an open part of the search. The root starts without a snapshot.
 type node struct {
 	from     *snapshot
 	decision decision
@@ -26,13 +26,14 @@ type tree struct {
 	open    nodeHeap
 	// busy has the bounds of the nodes that workers hold.
 	busy             map[*worker]float64
+	least            float64 // the bound of all open nodes, when last known
 	serial           int
 	paused, rootDone bool
 }
 
 func (t *tree) init(shared *model.Shared) {
 	t.shared, t.changed.L, t.busy = shared, &t.mu, map[*worker]float64{}
-	t.open.nodes = []*node{{bound: math.Inf(-1)}}
+	t.least, t.open.nodes = math.Inf(-1), []*node{{bound: math.Inf(-1)}}
 }
 
 func (t *tree) resume() { t.paused = false }
@@ -70,6 +71,9 @@ func (t *tree) exchange(w *worker, left []*node) *node {
 		t.busy[w] = next.bound
 	}
 	bound, known := t.bound()
+	if known {
+		t.least = bound
+	}
 	t.mu.Unlock()
 	if known {
 		t.shared.RaiseBound(bound)

@@ -6,6 +6,7 @@ import (
 	"math"
 	"os"
 
+	"github.com/prizetour/prizetour/internal/heuristic"
 	"github.com/prizetour/prizetour/internal/lp"
 )
 
@@ -15,6 +16,8 @@ type worker struct {
 	ctx context.Context
 	// work counts what is spent outside the LP and the heuristic.
 	work int64
+	// until is the total work at which the present run ends.
+	until int64
 
 	subproblem
 	relaxation
@@ -38,14 +41,13 @@ func newWorker(s *Solver, id int) *worker {
 
 func (w *worker) stopped() bool { return w.ctx.Err() != nil }
 
-func (w *worker) spent() int64 { return w.work + w.lp.Work + heuristicUnit*w.search.Work() }
+func (w *worker) spent() int64 { return w.work + w.lp.Work + heuristic.Unit*w.heuristicWork() }
 
 func (w *worker) run(ctx context.Context, work int64) {
-	w.ctx = ctx
-	start := w.spent()
+	w.ctx, w.until = ctx, w.spent()+min(work, math.MaxInt64/2)
 	for n := w.tree.exchange(w, nil); n != nil; {
 		left := w.solve(n)
-		if w.stopped() || w.spent()-start >= work || w.options.RootOnly || w.shared.Proved() {
+		if w.stopped() || w.spent() >= w.until || w.options.RootOnly && w.tree.rootDone || w.shared.Proved() {
 			w.tree.pause()
 		}
 		n = w.tree.exchange(w, left)
@@ -61,13 +63,14 @@ const (
 	bounded
 	// undecided leaves nothing to go by: the LP failed, and its duals prove nothing.
 	undecided
+	// paused leaves the root between two rounds, because the run's work is spent.
+	paused
 	interrupted
 )
 
 // solve returns what is left of a node: its children, nothing, or the node
 // itself if the work was interrupted.
 func (w *worker) solve(n *node) []*node {
-	root := n.from == nil
 	result := pruned
 	if w.load(n) {
 		result = w.tighten(n)
@@ -75,12 +78,17 @@ func (w *worker) solve(n *node) []*node {
 	if w.stopped() && result != pruned {
 		return []*node{n}
 	}
+	if result == paused {
+		n.from = w.save()
+		return []*node{n}
+	}
 	w.shared.Nodes.Add(1)
 	if debug > 1 || debug > 0 && w.shared.Nodes.Load()%200 == 1 {
 		fmt.Fprintf(os.Stderr, "node %d open %d depth %d res %d bound %.3f glob %.3f cut %.3f nodes %d/%d cols %d out %d cuts %d piv %d\n", w.shared.Nodes.Load(), len(w.tree.open.nodes), n.depth, result, n.bound, w.shared.Bound(), w.shared.Cutoff(), len(w.alive), len(w.inLP), len(w.columns), len(w.outside), len(w.cuts), w.lp.Pivots)
 	}
+	w.creditCuts(n)
 	w.history.learn(n.decision, n.bound, result == pruned, w.shared.Cutoff())
-	if root {
+	if n.depth == 0 {
 		w.finishRoot(n, result)
 	}
 	if result == pruned {
@@ -92,21 +100,28 @@ func (w *worker) solve(n *node) []*node {
 // tighten raises a node's bound by pricing, fixing and cutting, until it
 // prunes the node or tails off.
 func (w *worker) tighten(n *node) outcome {
-	for rounds := newRounds(n); ; {
+	rounds := &w.rootProgress
+	if n.depth > 0 {
+		rounds = new(progress)
+	}
+	for {
 		if result := w.solveAndPrice(n); result != bounded {
 			return result
 		}
 		w.readSupport()
-		w.findTours(n, rounds.count)
+		w.findTours(n)
 		if !w.fix() {
 			return pruned
 		}
 		switch {
 		case w.moved:
-		case !w.separate(&rounds, n.bound):
+		case !w.separate(rounds, n):
 			return bounded
-		case n.from == nil && !w.nextRootRound(n):
+		case n.depth > 0:
+		case !w.nextRootRound(n):
 			return pruned
+		case w.spent() >= w.until:
+			return paused
 		}
 	}
 }
@@ -122,7 +137,7 @@ func (w *worker) solveAndPrice(n *node) outcome {
 		}
 		if bound := w.problem.Offset + w.bound*w.unit; bound > n.bound {
 			n.bound = bound
-			if n.from == nil {
+			if n.depth == 0 {
 				w.noteRootBound(bound)
 			}
 		}

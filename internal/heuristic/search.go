@@ -86,6 +86,9 @@ func New(p *model.Problem, inc *model.Incumbent, seed uint64) *Search {
 	return s
 }
 
+// Unit is the size of a unit of work in the engines' units, which are about a nanosecond.
+const Unit = 5
+
 // Work returns the units of work spent so far. One takes about 5 ns.
 func (s *Search) Work() int64 { return workScale * s.work }
 

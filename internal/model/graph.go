@@ -1,6 +1,9 @@
 package model
 
-import "math"
+import (
+	"math"
+	"math/bits"
+)
 
 // tabledNodes is the most nodes for which a Graph records single arcs: 2 MB.
 const tabledNodes = 4096
@@ -60,14 +63,18 @@ func (g *Graph) Has(from, to int) bool {
 // intersect returns what both graphs have.
 func (g *Graph) intersect(h *Graph) *Graph {
 	both := NewGraph(len(g.index), func(v int) bool { return g.Alive(v) && h.Alive(v) })
-	if (g.arcs != nil || h.arcs != nil) && both.Clear() {
-		for _, u := range both.Nodes {
-			for _, v := range both.Nodes {
-				if g.Has(u, v) && h.Has(u, v) {
+	if h.arcs != nil && both.Clear() {
+		n := len(h.Nodes)
+		for k, word := range h.arcs {
+			for ; word != 0; word &= word - 1 {
+				bit := k<<6 + bits.TrailingZeros64(word)
+				if u, v := h.Nodes[bit/n], h.Nodes[bit%n]; g.Has(u, v) {
 					both.Keep(u, v)
 				}
 			}
 		}
+	} else if g.arcs != nil {
+		return h.intersect(g)
 	}
 	return both
 }

@@ -61,7 +61,10 @@ func (in *Incumbent) Cutoff() float64 { return math.Float64frombits(in.cutoff.Lo
 
 // Wants reports whether a tour of this value might be held. It is a cheap test
 // to make before building a tour for Offer.
-func (in *Incumbent) Wants(value float64) bool { return value < math.Float64frombits(in.admit.Load()) }
+func (in *Incumbent) Wants(value float64) bool { return value < in.Admits() }
+
+// Admits returns the value below which tours are held. It never rises.
+func (in *Incumbent) Admits() float64 { return math.Float64frombits(in.admit.Load()) }
 
 // Enumerating reports whether the goal is the best tour of each customer set.
 func (in *Incumbent) Enumerating() bool { return in.goal.Enumerate }

@@ -101,6 +101,42 @@ func New(n int, cost func(i, j int) float64) *Problem {
 // SetCosts replaces the arcs' costs and keeps their lengths.
 func (p *Problem) SetCosts(cost func(i, j int) float64) { p.cost = newArcTable(p.N, cost) }
 
+// An ArcChange adds to the cost of an arc. +Inf removes the arc.
+type ArcChange struct {
+	From, To int
+	By       float64
+}
+
+// ChangeCosts changes some arcs' costs, but not for the problem that p is a copy of.
+func (p *Problem) ChangeCosts(changes []ArcChange) {
+	if len(changes) == 0 {
+		return
+	}
+	n := p.N
+	if before := p.cost.at; before != nil {
+		by, changed := make(map[int]float64, len(changes)), make([]bool, n)
+		for _, c := range changes {
+			by[c.From*n+c.To], changed[c.From] = by[c.From*n+c.To]+c.By, true
+		}
+		p.cost.at = func(i, j int) float64 {
+			if changed[i] {
+				return before(i, j) + by[i*n+j]
+			}
+			return before(i, j)
+		}
+	} else {
+		p.cost.matrix = slices.Clone(p.cost.matrix)
+		for _, c := range changes {
+			p.cost.matrix[c.From*n+c.To] += c.By
+		}
+	}
+	for _, c := range changes {
+		if cost := p.Cost(c.From, c.To); !math.IsInf(cost, 1) {
+			p.LeastCost, p.GreatestCost = min(p.LeastCost, cost), max(p.GreatestCost, cost)
+		}
+	}
+}
+
 // Cost returns the cost of the arc from i to j ≠ i: any sign, or +Inf for no arc.
 func (p *Problem) Cost(i, j int) float64 {
 	if p.cost.at != nil {

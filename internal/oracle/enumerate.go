@@ -96,4 +96,6 @@ func Optimum(inst *cptp.Instance) float64 {
 }
 
 // Agree reports whether two objectives are equal within the solver's tolerance.
-func Agree(a, b float64) bool { return a == b || math.Abs(a-b) <= 1e-6+1e-9*min(math.Abs(a), math.Abs(b)) }
+func Agree(a, b float64) bool {
+	return a == b || math.Abs(a-b) <= 1e-6+1e-9*min(math.Abs(a), math.Abs(b))
+}

@@ -1,0 +1,162 @@
+package cptp
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/prizetour/prizetour/internal/labeling"
+	"github.com/prizetour/prizetour/internal/model"
+)
+
+// recentColumns is how many tours of earlier calls a call starts from.
+const recentColumns = 200
+
+// A Column is an elementary tour that has passed Verify.
+type Column struct {
+	// Tour lists node indices with both ends.
+	Tour        []int
+	ReducedCost float64
+	// Cost is the travel cost without any duals.
+	Cost, Load float64
+}
+
+// A Response is the outcome of a pricing call.
+type Response struct {
+	// Columns are below the threshold and sorted, the best first. No two have
+	// the same set of customers.
+	Columns []Column
+	// Bound is a lower bound on the reduced cost of every tour. After a proof it
+	// is that of the first column, or else the threshold.
+	Bound float64
+	// Proven says that the first column is the best, or that there is none, as
+	// exactly as Optimal does. With Enumerate it also says that no customer set
+	// that is left out is better than the last column.
+	Proven bool
+	// Complete says that Enumerate has returned every customer set below the
+	// threshold: it is Proven, and MaxColumns has cut nothing off.
+	Complete bool
+	// StopReason is empty unless a limit or the context ended the call.
+	StopReason StopReason
+
+	// Engine is empty if neither engine was needed. The rest is as in Result.
+	Engine                                Engine
+	Elapsed                               time.Duration
+	Nodes, Labels, RootRounds, CachedCuts int
+}
+
+// A Pricer solves one instance again and again under changing duals. It keeps
+// its graph, cuts, basis, memories and recent columns from call to call, which
+// changes how long a call takes and never what it proves.
+//
+// Calls on one Pricer run one at a time. Several pricers can run side by side,
+// also on one Instance, which must not change while they are in use.
+type Pricer struct {
+	mu sync.Mutex
+	// base is the instance as it was given, and engines has it under the last call's capacity.
+	base    *compiled
+	engines *engines
+	recent  [][]int
+}
+
+// NewPricer returns a pricer. The options hold for every call, TimeLimit for
+// each one, and Start is the first of the recent columns.
+func NewPricer(inst *Instance, options Options) (*Pricer, error) {
+	e, err := newEngines(inst, options)
+	if err != nil {
+		return nil, err
+	}
+	known, err := e.startTours()
+	if err != nil {
+		return nil, err
+	}
+	return &Pricer{base: e.compiled, engines: e, recent: known}, nil
+}
+
+// Close saves the useful cuts to the store of the options, if there is one.
+// The pricer stays usable.
+func (p *Pricer) Close(ctx context.Context) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.engines.saveCuts(ctx)
+}
+
+// Price answers a request. When a limit or the context stops it, it returns the
+// columns so far and a valid bound, and no error. An error means that the
+// request is not valid, and leaves the pricer as it was.
+func (p *Pricer) Price(ctx context.Context, r Request) (*Response, error) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	start, e := time.Now(), p.engines
+	if err := r.validate(p.base.inst); err != nil {
+		return nil, err
+	}
+	if n := p.base.problem.N; r.Pyramidal && n > labeling.MostPyramidalNodes {
+		return nil, fmt.Errorf("pyramidal tours are priced on at most %d nodes, not %d", labeling.MostPyramidalNodes, n)
+	}
+	if capacity := cmp.Or(r.Capacity, p.base.inst.Capacity); valueOr(capacity, -1) != valueOr(e.inst.Capacity, -1) {
+		e.saveCuts(ctx)
+		if capacity != nil {
+			capacity = Limit(*capacity)
+		}
+		e.compiled = p.base.withCapacity(capacity)
+	}
+	goal := model.Goal{Below: valueOr(cmp.Or(r.Threshold, e.options.Cutoff), defaultThreshold), Enumerate: r.Mode == Enumerate}
+	most := min(cmp.Or(r.MaxColumns, defaultColumns), math.MaxInt32-1)
+	if goal.Keep = most; goal.Enumerate {
+		// One more than is asked for shows whether the list is complete.
+		most = min(cmp.Or(r.MaxColumns, defaultEnumerated), math.MaxInt32-1)
+		goal.Keep = most + 1
+	}
+	s := e.newSearch(ctx, start, cmp.Or(r.TimeLimit, e.options.TimeLimit), e.withDuals(&r), goal)
+	defer s.close()
+	for _, tour := range p.recent {
+		if !r.Pyramidal || labeling.IsPyramidal(e.problem, tour) {
+			s.shared.Offer(tour)
+		}
+	}
+	s.price(r.Mode, r.Pyramidal)
+	tours := s.shared.Tours()
+	p.remember(tours)
+	return s.response(tours, most)
+}
+
+// remember puts the best new tours before those of earlier calls.
+func (p *Pricer) remember(tours []model.Tour) {
+	var fresh [][]int
+	for _, t := range tours[:min(len(tours), recentColumns/4)] {
+		if !slices.ContainsFunc(p.recent, func(old []int) bool { return slices.Equal(old, t.Customers) }) {
+			fresh = append(fresh, t.Customers)
+		}
+	}
+	p.recent = append(fresh, p.recent[:min(len(p.recent), recentColumns-len(fresh))]...)
+}
+
+// response verifies the best tours, and describes the search.
+func (s *search) response(tours []model.Tour, most int) (*Response, error) {
+	counts := Result{Bound: s.shared.Bound()}
+	s.count(&counts)
+	out := &Response{
+		Bound: counts.Bound, Proven: s.shared.Proved(), Engine: s.winner,
+		Nodes: counts.Nodes, Labels: counts.Labels, RootRounds: counts.RootRounds, CachedCuts: counts.CachedCuts,
+	}
+	out.Complete = out.Proven && s.shared.Enumerating() && len(tours) <= most
+	if !out.Proven && (s.ctx.Err() != nil || s.stopReason() == StopRootOnly) {
+		out.StopReason = s.stopReason()
+	}
+	out.Columns = make([]Column, min(len(tours), most))
+	for k := range out.Columns {
+		tour := s.tour(tours[k].Customers)
+		totals, err := check(s.inst, tour)
+		if err != nil {
+			return nil, fmt.Errorf("internal error: the tour %v fails verification: %w", tour, err)
+		}
+		out.Columns[k] = Column{Tour: tour, ReducedCost: tours[k].Value, Cost: totals.Cost, Load: totals.Load}
+	}
+	out.Elapsed = time.Since(s.start)
+	return out, nil
+}

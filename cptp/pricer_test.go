@@ -1,0 +1,169 @@
+package cptp_test
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+
+	"github.com/prizetour/prizetour/cptp"
+	"github.com/prizetour/prizetour/internal/generate"
+	"github.com/prizetour/prizetour/internal/oracle"
+)
+
+var modes = []cptp.Mode{cptp.Exact, cptp.Fast, cptp.Heuristic, cptp.Enumerate}
+
+func newPricer(t testing.TB, inst *cptp.Instance, options cptp.Options) *cptp.Pricer {
+	t.Helper()
+	p, err := cptp.NewPricer(inst, options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p
+}
+
+func price(t testing.TB, p *cptp.Pricer, r cptp.Request) *cptp.Response {
+	t.Helper()
+	out, err := p.Price(t.Context(), r)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return out
+}
+
+func prizes(inst *cptp.Instance) []float64 {
+	var all []float64
+	for _, v := range inst.Nodes {
+		all = append(all, v.Prize)
+	}
+	return all
+}
+
+// checkResponse compares a response with want, the sorted least reduced costs
+// of all customer sets.
+func checkResponse(inst *cptp.Instance, r cptp.Request, out *cptp.Response, want []float64) error {
+	threshold, sets := *r.Threshold, map[string]bool{}
+	for k, c := range out.Columns {
+		set := fmt.Sprint(slices.Sorted(slices.Values(c.Tour)))
+		value := oracle.ReducedCost(inst, r, c.Tour)
+		if sets[set] || !oracle.Agree(value, c.ReducedCost) || c.ReducedCost >= threshold || k > 0 && c.ReducedCost < out.Columns[k-1].ReducedCost {
+			return fmt.Errorf("column %d is worth %v, or is repeated or out of place", k, value)
+		}
+		sets[set] = true
+	}
+	if len(out.Columns) > r.MaxColumns || len(want) > 0 && out.Bound > want[0] && !oracle.Agree(out.Bound, want[0]) {
+		return fmt.Errorf("too many columns, or the bound is not valid")
+	}
+	below := slices.DeleteFunc(slices.Clone(want), func(v float64) bool { return v >= threshold })
+	proved := min(len(below), 1)
+	switch {
+	case !out.Proven && (r.Mode == cptp.Heuristic || r.Mode == cptp.Fast && len(out.Columns) > 0):
+		return nil
+	case !out.Proven:
+		return fmt.Errorf("no proof")
+	case r.Mode == cptp.Enumerate:
+		proved = min(len(below), r.MaxColumns)
+	}
+	if len(out.Columns) < proved || out.Complete != (r.Mode == cptp.Enumerate && len(below) <= r.MaxColumns) {
+		return fmt.Errorf("%d columns of %d", len(out.Columns), len(below))
+	}
+	for k, v := range below[:proved] {
+		if !oracle.Agree(out.Columns[k].ReducedCost, v) {
+			return fmt.Errorf("column %d should be worth %v", k, v)
+		}
+	}
+	return nil
+}
+
+func TestPricerEqualsEnumerationAtEveryCall(t *testing.T) {
+	columns := 0
+	for seed := range cases(160) {
+		inst, rng := oracle.Instance(seed, 2+int(seed%9)), rand.New(rand.NewPCG(seed, 1))
+		var pricers []*cptp.Pricer
+		for _, engine := range engines {
+			pricers = append(pricers, newPricer(t, inst, cptp.Options{Engine: engine, Threads: 1 + int(seed%4/3)}))
+		}
+		for call := range 10 {
+			r := oracle.Request(rng, inst)
+			want := oracle.ReducedCosts(inst, r)
+			for k, p := range pricers {
+				for _, m := range rng.Perm(len(modes)) {
+					r.Mode = modes[m]
+					out := price(t, p, r)
+					if err := checkResponse(inst, r, out, want); err != nil {
+						t.Fatalf("seed %d, call %d, %s: %v\n%+v\n%+v", seed, call, engines[k], err, r, out)
+					}
+					columns += len(out.Columns)
+				}
+			}
+		}
+	}
+	if columns == 0 {
+		t.Error("no call had a column")
+	}
+}
+
+func TestStoppedCallProvesNothingAndLeavesThePricerSound(t *testing.T) {
+	inst := generated(t, generate.Options{Nodes: 40, Seed: 3, Prizes: generate.Duals})
+	want := solve(t, inst, cptp.Options{}).Objective
+	stopped, cancel := context.WithCancel(t.Context())
+	cancel()
+	for _, engine := range engines {
+		p := newPricer(t, inst, cptp.Options{Engine: engine})
+		for _, mode := range modes {
+			out, err := p.Price(stopped, cptp.Request{Duals: prizes(inst), Mode: mode, Threshold: cptp.Limit(want + 1)})
+			if err != nil || out.Proven || out.Complete || out.Bound > want || out.StopReason != cptp.StopInterrupted {
+				t.Errorf("%s, %s: %+v, %v", engine, mode, out, err)
+			}
+		}
+		if out := price(t, p, cptp.Request{Duals: prizes(inst), Threshold: cptp.Limit(want + 1)}); !out.Proven || out.Bound != want {
+			t.Errorf("%s: %+v, want %v", engine, out, want)
+		}
+	}
+}
+
+func TestPricersRunSideBySide(t *testing.T) {
+	inst := generated(t, generate.Options{Nodes: 25, Seed: 4})
+	want := solve(t, inst, cptp.Options{}).Objective
+	var group sync.WaitGroup
+	for _, engine := range engines {
+		p := newPricer(t, inst, cptp.Options{Engine: engine})
+		for range 2 {
+			group.Go(func() {
+				if out, err := p.Price(t.Context(), cptp.Request{Duals: prizes(inst)}); err != nil || out.Bound != want {
+					t.Errorf("%s: %+v, %v, want %v", engine, out, err, want)
+				}
+			})
+		}
+	}
+	group.Wait()
+}
+
+func TestBadRequestsNameTheirCause(t *testing.T) {
+	p := newPricer(t, &cptp.Instance{Nodes: make([]cptp.Node, 4)}, cptp.Options{})
+	for cause, r := range map[string]cptp.Request{
+		"1 duals for 4":  {Duals: []float64{1}},
+		"node 2":         {Duals: []float64{0, math.NaN(), 0, 0}},
+		"unknown mode":   {Mode: "best"},
+		"columns":        {MaxColumns: -1},
+		"time limit":     {TimeLimit: -1},
+		"threshold":      {Threshold: cptp.Limit(math.NaN())},
+		"capacity":       {Capacity: cptp.Limit(-1)},
+		"edge dual 1":    {EdgeDuals: []cptp.EdgeDual{{From: 1, To: 4}}},
+		"named twice":    {ForbiddenEdges: [][2]int{{2, 2}}},
+		"at most 0":      {SubsetRows: []cptp.SubsetRow{{Nodes: [3]int{1, 2, 3}, Dual: 1}}},
+		"not a customer": {SubsetRows: []cptp.SubsetRow{{Nodes: [3]int{0, 2, 3}}}},
+		"not among":      {Required: []int{-1}},
+	} {
+		if r.Duals == nil {
+			r.Duals = make([]float64, 4)
+		}
+		if _, err := p.Price(t.Context(), r); err == nil || !strings.Contains(err.Error(), cause) {
+			t.Errorf("%s: %v", cause, err)
+		}
+	}
+}

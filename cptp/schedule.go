@@ -1,0 +1,121 @@
+package cptp
+
+import (
+	"fmt"
+	"math"
+	"os"
+	"strconv"
+	"sync"
+
+	"github.com/prizetour/prizetour/internal/branchcut"
+	"github.com/prizetour/prizetour/internal/labeling"
+)
+
+func tn(name string, v float64) float64 {
+	if s := os.Getenv(name); s != "" {
+		v, _ = strconv.ParseFloat(s, 64)
+	}
+	return v
+}
+
+var firstWork = int64(tn("HFIRST", 600))
+
+const unlimited = math.MaxInt64
+
+func (s *search) over() bool { return s.ctx.Err() != nil || s.shared.Proved() }
+
+// findFirstTours runs the heuristic for that much work a node.
+func (s *search) findFirstTours(work int64) {
+	if !s.over() {
+		s.heuristic.Run(s.ctx, work*int64(len(s.shared.Graph().Nodes)))
+	}
+}
+
+// prove runs the chosen engines until the proof or a stop.
+func (s *search) prove() {
+	switch {
+	case s.over():
+	case s.options.Engine == BranchCut || s.options.RootOnly:
+		s.runBranchCut(s.options.Threads, unlimited)
+	case s.options.Engine == Labeling:
+		// Branch-and-cut shrinks a graph that is too large, or else solves it.
+		for !s.over() && !s.canLabel() {
+			s.runBranchCut(s.options.Threads, firstTurn)
+		}
+		if !s.over() {
+			s.runLabeling(unlimited)
+		}
+	default:
+		s.takeTurns()
+	}
+	switch {
+	case s.labeler != nil && (s.tree == nil && s.options.Engine != BranchCut || s.tree != nil && s.labeler.Bound() > s.tree.Bound()):
+		s.winner = Labeling
+	case s.tree != nil:
+		s.winner = BranchCut
+	}
+}
+
+func (s *search) canLabel() bool { return len(s.shared.Graph().Nodes) <= labeling.MostNodes }
+
+func (s *search) runBranchCut(threads int, work int64) {
+	if s.tree == nil {
+		o := &s.options
+		s.tree = branchcut.New(s.shared, s.cutMemory(s.ctx), branchcut.Options{
+			Families: s.families, Seed: o.Seed, Search: s.heuristic, NoFixing: o.NoFixing, NoPricing: o.NoPricing, RootOnly: o.RootOnly,
+		})
+	}
+	s.tree.Run(s.ctx, threads, work)
+}
+
+func (s *search) runLabeling(work int64) { s.labeling().Run(s.ctx, work) }
+
+func (s *search) labeling() *labeling.Engine {
+	if s.labeler == nil {
+		s.labeler = labeling.New(s.shared, &s.paths, s.options.Seed+mostThreads)
+	}
+	return s.labeler
+}
+
+const firstTurn = 2e6
+
+func (s *search) takeTurns() {
+	var _ sync.Mutex
+	for turn := int64(firstTurn); !s.over(); turn += turn / 4 {
+		s.runLabeling(turn)
+		if !s.over() {
+			s.runBranchCut(1, turn)
+			if os.Getenv("DEBUG") != "" {
+				fmt.Fprintln(os.Stderr, "turn", s.labeler.Work()/1e6, s.labeler.Bound(), s.tree.Work()/1e6, s.tree.Bound(), s.shared.Cutoff())
+			}
+		}
+	}
+}
+
+// guessWork bounds the labeling heuristics of a pricing call.
+const guessWork = 1e8
+
+// price runs a pricing call.
+func (s *search) price(mode Mode, pyramidal bool) {
+	found := func() bool { return (mode == Fast || mode == Heuristic) && !math.IsInf(s.shared.Value(), 1) }
+	switch {
+	case s.over():
+		return
+	case pyramidal:
+		stages := 0
+		s.labeling().Pyramidal(s.ctx, func() bool {
+			stages++
+			return found() || mode == Heuristic && stages > 1
+		})
+		s.winner = Labeling
+		return
+	case mode != Enumerate && s.canLabel():
+		s.labeling().Guess(s.ctx, guessWork, mode == Heuristic, func() bool { return mode != Heuristic || found() })
+	}
+	if !found() && (mode == Heuristic || s.options.Engine == BranchCut || !s.canLabel()) {
+		s.findFirstTours(firstWork)
+	}
+	if !found() && mode != Heuristic {
+		s.prove()
+	}
+}

@@ -1,0 +1,17 @@
+// Package labeling is the engine that extends paths from the depot.
+//
+// A pass (pass.go) finds the best tours of a relaxation in which a path only
+// remembers some of the customers it has visited, and so may return to others.
+// Memories grow along the cycles of the best relaxed tours (memory.go) until the
+// best is a real tour. Each pass prunes with the labels of the one before, read
+// backwards, as bounds on what is still to come, and removes the arcs that no
+// label could use (eliminate.go). Where rich prizes make that slow, Lagrangian
+// penalties on repeated visits take over (penalty.go).
+//
+// Every pass keeps this invariant: for each beginning P of a real tour below
+// the cutoff, some label at P's last node costs no more than P, is as good in
+// every resource, and remembers only customers of P.
+//
+// Listing all tours under a limit (enumerate.go) and pyramidal tours
+// (pyramidal.go) use the same network and resources.
+package labeling

@@ -1,0 +1,106 @@
+package labeling
+
+import (
+	"context"
+	"iter"
+	"math"
+
+	"github.com/prizetour/prizetour/internal/heuristic"
+	"github.com/prizetour/prizetour/internal/model"
+)
+
+// Memory is what one search leaves to the next, on a problem with the same nodes.
+// The zero value is ready.
+type Memory struct {
+	// remembered has, by node, the customers that paths remember there.
+	remembered [][]int32
+	stores     [2]store
+	tables     pyramidTables
+	passScratch
+}
+
+// An Engine searches one problem. It can pause and go on, and must be closed.
+type Engine struct {
+	*Memory
+	shared *model.Shared
+	search *heuristic.Search
+
+	net      *network
+	memories *memories
+	marks    []bool
+
+	ctx         context.Context
+	work, until int64
+	polled      int64
+	labels      int
+	bound       float64
+	resume      func() (struct{}, bool)
+	stop        func()
+	yield       func(struct{}) bool
+}
+
+// New returns an engine that starts from what memory holds, and adds to it. The
+// shared graph must have at most MostNodes nodes when it first runs.
+func New(shared *model.Shared, memory *Memory, seed uint64) *Engine {
+	e := &Engine{Memory: memory, shared: shared, search: heuristic.New(shared.Problem, shared.Incumbent, seed), bound: math.Inf(-1)}
+	e.resume, e.stop = iter.Pull(func(yield func(struct{}) bool) {
+		e.yield = yield
+		e.solve()
+	})
+	return e
+}
+
+// Run searches until the proof, until ctx is done, or for about that much work.
+// A unit of work takes about a nanosecond.
+func (e *Engine) Run(ctx context.Context, work int64) {
+	e.ctx, e.until = ctx, e.Work()+min(work, math.MaxInt64/2)
+	e.resume()
+}
+
+// Close ends the search, and leaves its memories to the next.
+func (e *Engine) Close() {
+	e.stop()
+	e.saveMemories()
+}
+
+// Work returns the work spent so far.
+func (e *Engine) Work() int64 { return e.work + heuristic.Unit*e.search.Work() }
+
+// Labels returns the number of labels made so far.
+func (e *Engine) Labels() int { return e.labels }
+
+// Bound returns the value of the last relaxation that was solved, or −Inf.
+func (e *Engine) Bound() float64 { return e.bound }
+
+// pause counts work, waits for the next Run if this one is over, and reports
+// whether to go on.
+func (e *Engine) pause(work int) bool {
+	const pollEvery = 50000
+	if e.work += int64(work); e.work < e.polled+pollEvery {
+		return true
+	}
+	for e.polled = e.work; e.Work() >= e.until || e.ctx.Err() != nil; {
+		if !e.yield(struct{}{}) {
+			return false
+		}
+	}
+	return !e.shared.Proved()
+}
+
+// start builds the network unless that is done, and reports whether it is there.
+func (e *Engine) start() bool {
+	if e.net != nil {
+		return true
+	}
+	if e.net = newNetwork(e.shared.Problem, e.shared.Graph(), e.pause); e.net == nil {
+		return false
+	}
+	e.marks = make([]bool, len(e.net.node))
+	e.loadMemories()
+	return true
+}
+
+func (e *Engine) raiseBound(bound float64) {
+	e.bound = max(e.bound, bound)
+	e.shared.RaiseBound(e.bound)
+}

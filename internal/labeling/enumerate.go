@@ -1,0 +1,91 @@
+package labeling
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// An enumeration goes depth first through all real paths that a store of
+// opposite labels can complete below the cutoff. Dominance among different
+// customer sets would lose tours, so only equal sets are compared.
+type enumeration struct {
+	*Engine
+	prices
+	dir      direction
+	opposite *store
+
+	path    []int32
+	visited visitedSets
+	// Stacks, with a stretch for each node of the path.
+	nexts  []link
+	others []float64
+	parity []uint64
+}
+
+// enumerate offers the best tour of every customer set below the cutoff.
+func (e *Engine) enumerate(last *pass) {
+	net := e.net
+	n := enumeration{Engine: e, prices: last.prices, dir: (last.dir + 1) % net.directions(), opposite: last.store, visited: newVisitedSets(len(net.node), e.shared)}
+	if n.explore(&half{others: make([]float64, len(net.others)), parity: make([]uint64, net.parityWords)}, 0) {
+		e.raiseBound(math.Inf(1))
+	}
+}
+
+// explore searches on from a half of that length, and reports whether it got through.
+func (n *enumeration) explore(h *half, length float64) bool {
+	net := n.net
+	if value := h.cost + net.home[n.dir][h.at] + n.offset; n.shared.Wants(value) && h.key >= net.leastKey {
+		n.shared.Offer(net.customers(n.dir, n.path))
+		n.work += 1000
+	}
+	floors, first := n.opposite.floors(net.level(net.key.limit-h.key)), len(n.nexts)
+	bound := func(l link) float64 { return h.cost + l.cost - n.prize[l.to] + floors[l.to] }
+	dearest := n.shared.Cutoff() - n.offset
+	for _, l := range net.links[n.dir][h.at] {
+		if bound(l) <= dearest && !n.visited.has(l.to) {
+			n.nexts = append(n.nexts, l)
+		}
+	}
+	last := len(n.nexts)
+	slices.SortStableFunc(n.nexts[first:], func(a, b link) int { return cmp.Compare(bound(a), bound(b)) })
+	n.labels++
+	ok := n.pause(200 + 3*len(net.links[n.dir][h.at]) + 100*(last-first))
+	for k := first; k < last && ok; k++ {
+		ok = n.follow(h, length, n.nexts[k])
+	}
+	n.nexts = n.nexts[:first]
+	return ok
+}
+
+// follow explores beyond one more arc, if that is worth it.
+func (n *enumeration) follow(from *half, length float64, l link) bool {
+	net, w := n.net, l.to
+	others, parity := len(n.others), len(n.parity)
+	defer func() { n.others, n.parity = n.others[:others], n.parity[:parity] }()
+
+	h := half{at: w, key: from.key + net.key.atNode[w] + net.arcShare(&net.key, n.dir, from.at, w)}
+	var feasible bool
+	var paid float64
+	if n.others, feasible = net.stepOthers(n.others, from.others, n.dir, from.at, w); !feasible || h.key > net.key.limit {
+		return true
+	}
+	n.parity, paid = net.visit(n.parity, from.parity, w)
+	h.cost, h.others, h.parity = from.cost+l.cost-n.prize[w]+paid, n.others[others:], n.parity[parity:]
+	for _, v := range n.path {
+		h.memory |= bitOf(n.memories.row(w)[v])
+	}
+	hopeful, looked := n.opposite.completes(&h, n.shared.Cutoff()-n.offset)
+	if n.work += int64(2 * looked); !hopeful {
+		return true
+	}
+	if !math.IsInf(net.problem.MaxLength, 1) {
+		length += net.problem.Length(net.arc(n.dir, from.at, w))
+	}
+	n.path = append(n.path, w)
+	n.visited.toggle(w)
+	ok := !n.visited.improves(w, 0, reached{h.cost, length}) || n.explore(&h, length)
+	n.visited.toggle(w)
+	n.path = n.path[:len(n.path)-1]
+	return ok
+}

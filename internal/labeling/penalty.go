@@ -1,0 +1,104 @@
+package labeling
+
+import (
+	"math"
+	"slices"
+)
+
+const (
+	mostPenaltySteps = 100
+	// averagedTours is how many of a pass's best tours give a subgradient, and
+	// freshShare is its weight in the running average.
+	averagedTours = 10
+	freshShare    = 0.2
+	// A step aims to close this share of the gap. It halves after stepPatience
+	// steps without a gain, and the search for penalties ends when it is small.
+	firstStepSize, leastStepSize = 0.5, 0.02
+	stepPatience                 = 4
+)
+
+// prices are what a pass pays for visits: the prizes less Lagrangian penalties
+// λ ≥ 0, which the offset gives back once. A real tour visits each customer at
+// most once, and so is never dearer than under the true prices.
+type prices struct {
+	prize  []float64
+	offset float64
+}
+
+func (net *network) penalised(penalty []float64) prices {
+	p := prices{slices.Clone(net.prize), net.problem.Offset}
+	size := 0.0
+	for v, l := range penalty {
+		p.prize[v], p.offset, size = p.prize[v]-l, p.offset-l, size+math.Abs(l)
+	}
+	p.offset -= 1e-14 * size // for the rounding errors that the penalties bring in
+	return p
+}
+
+// findPenalties raises the bound by the volume algorithm, a subgradient method
+// that steps from the best point along an average of the visits. Penalties take
+// the richness out of prizes, so that cycles stop paying. It reports whether the
+// search goes on.
+func (e *Engine) findPenalties() (best prices, ok bool) {
+	n := len(e.net.node)
+	centre, trial := make([]float64, n), make([]float64, n)
+	visits, excess := make([]float64, n), make([]float64, n)
+	bound, size, idle := math.Inf(-1), firstStepSize, 0
+	for step := 0; step < mostPenaltySteps && size > leastStepSize; step++ {
+		p := e.newPass(forward, e.net.penalised(trial), &e.stores[0], nil)
+		if !p.run() {
+			return best, false
+		}
+		endings := e.bestEndings(p)
+		if e.shared.Proved() {
+			return best, false
+		}
+		share := freshShare
+		if step == 0 {
+			share = 1
+		}
+		clear(visits)
+		near := endings[:min(len(endings), averagedTours)]
+		for _, end := range near {
+			for _, v := range p.store.path(end.label, nil) {
+				visits[v] += 1 / float64(len(near))
+			}
+		}
+		for v := 1; v < n; v++ {
+			excess[v] += share * (visits[v] - 1 - excess[v])
+		}
+		if value := endings[0].value; value > bound {
+			bound, best, idle, size = value, p.prices, 0, min(2, 1.1*size)
+			copy(centre, trial)
+			e.learn(p, endings)
+		} else if idle++; idle == stepPatience {
+			idle, size = 0, size/2
+		}
+		if !e.stepPenalties(trial, centre, excess, size*(e.shared.Cutoff()-bound)) {
+			break
+		}
+	}
+	return best, !e.shared.Proved()
+}
+
+// stepPenalties sets trial to the point at which the bound would gain that much
+// if it were linear. It reports false if there is no way to go.
+func (e *Engine) stepPenalties(trial, centre, excess []float64, gain float64) bool {
+	// A required customer is visited exactly once, so its penalty has any sign.
+	signed := func(v int) bool { return e.net.problem.Required[e.net.node[v]] }
+	norm := 0.0
+	for v, g := range excess {
+		if g > 0 || centre[v] > 0 || signed(v) {
+			norm += g * g
+		}
+	}
+	if norm < 1e-6 {
+		return false
+	}
+	for v, g := range excess {
+		if trial[v] = centre[v] + g*gain/norm; trial[v] < 0 && !signed(v) {
+			trial[v] = 0
+		}
+	}
+	return true
+}

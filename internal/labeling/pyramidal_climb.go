@@ -1,0 +1,158 @@
+package labeling
+
+import (
+	"cmp"
+	"slices"
+)
+
+// A climber is a label of the pyramid: both chains of a tour so far.
+type climber struct {
+	cost, key float64
+	// set is a hash of its customers when all sets are wanted, and else 0.
+	set    uint64
+	parent int32
+	move
+}
+
+// climbing is the memory of climb.
+type climbing struct {
+	arrived [][]climber // by live state
+	// By settled climber: itself, its other resources and its parity.
+	settled []climber
+	sums    []float64
+	parity  []uint64
+}
+
+func (y *pyramid) sumsOf(id int32) []float64 {
+	return y.sums[int(id)*len(y.net.others):][:len(y.net.others)]
+}
+
+func (y *pyramid) parityOf(id int32) []uint64 {
+	return y.parity[int(id)*y.net.parityWords:][:y.net.parityWords]
+}
+
+// climb solves the dynamic program forwards with all resources and triples,
+// where the table leaves a chance. It reports whether it got through.
+func (y *pyramid) climb() bool {
+	y.arrived = resize(y.arrived, len(y.live))
+	for k := range y.arrived {
+		y.arrived[k] = y.arrived[k][:0]
+	}
+	y.settled = append(y.settled[:0], climber{parent: -1})
+	y.sums = append(y.sums[:0], make([]float64, len(y.net.others))...)
+	y.parity = append(y.parity[:0], make([]uint64, y.net.parityWords)...)
+	y.leave(y.live[0], 0)
+	for at, s := range y.live {
+		group := y.arrived[at]
+		slices.SortFunc(group, func(a, b climber) int {
+			return cmp.Or(cmp.Compare(a.set, b.set), cmp.Compare(a.cost, b.cost), cmp.Compare(a.key, b.key))
+		})
+		rivals := int32(len(y.settled))
+		for k, c := range group {
+			id := int32(len(y.settled))
+			if k > 0 && c.set != group[k-1].set {
+				rivals = id
+			}
+			if y.settle(c, rivals) {
+				y.labels++
+				y.leave(s, id)
+			}
+			if !y.pause(60 + 2*int(id-rivals)) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// settle appends a climber to the settled ones, unless it is infeasible or one
+// from rivals on dominates it.
+func (y *pyramid) settle(c climber, rivals int32) bool {
+	net, id, w := y.net, int32(len(y.settled)), y.ranked[c.top]
+	dir, end := y.attachment(c)
+	var ok bool
+	y.settled = append(y.settled, c)
+	y.sums, ok = net.stepOthers(y.sums, y.sumsOf(c.parent), dir, end, w)
+	y.parity, _ = net.visit(y.parity, y.parityOf(c.parent), w)
+	for rival := rivals; rival < id && ok; rival++ {
+		r := &y.settled[rival]
+		ok = r.key > c.key || r.key < c.key && r.key < net.leastKey || !y.dominates(rival, id)
+	}
+	if !ok {
+		y.settled, y.sums, y.parity = y.settled[:id], y.sums[:int(id)*len(net.others)], y.parity[:int(id)*net.parityWords]
+	}
+	return ok
+}
+
+// attachment returns the node that a climber's last customer was attached to,
+// and from which side. Only lengths depend on it.
+func (y *pyramid) attachment(c climber) (direction, int32) {
+	if len(y.net.others) == 0 {
+		return forward, 0
+	}
+	a, b := 0, 0
+	for _, mv := range y.movesOf(c.parent) {
+		a, b, _ = y.apply(a, b, mv)
+	}
+	if c.toB {
+		return backward, y.ranked[b]
+	}
+	return forward, y.ranked[a]
+}
+
+// dominates compares all but the costs and keys of two climbers of one state.
+func (y *pyramid) dominates(a, b int32) bool {
+	for k, sum := range y.sumsOf(a) {
+		if sum > y.sumsOf(b)[k] {
+			return false
+		}
+	}
+	if !y.shared.Enumerating() {
+		return y.net.withinRisk(y.parityOf(a), y.parityOf(b), y.settled[b].cost-y.settled[a].cost)
+	}
+	// Customers come in the order of rank, so equal sets are equal sequences.
+	for a != b && y.settled[a].top == y.settled[b].top {
+		a, b = y.settled[a].parent, y.settled[b].parent
+	}
+	return a == b
+}
+
+// leave closes a settled climber's tour, and sends it on by each option.
+func (y *pyramid) leave(s liveState, id int32) {
+	net, c := y.net, y.settled[id]
+	if c.key >= net.leastKey && y.shared.Wants(c.cost+y.out[s.a*y.m+s.b]+net.problem.Offset) {
+		y.offer(y.movesOf(id))
+	}
+	dearest := y.shared.Cutoff() - net.problem.Offset
+	for _, o := range y.options[s.from:s.to] {
+		w := y.ranked[o.top]
+		next := climber{cost: c.cost + o.cost, key: c.key + y.weight[o.top], parent: id, move: o.move}
+		if o.toB {
+			next.key += net.arcShare(&net.key, backward, y.ranked[s.b], w)
+		} else {
+			next.key += net.arcShare(&net.key, forward, y.ranked[s.a], w)
+		}
+		if next.key > net.key.limit {
+			continue
+		}
+		room := dearest - y.row(o.state)[y.room(next.key)]
+		if next.cost > room {
+			continue
+		}
+		if next.cost += net.sharedPenalty(y.parityOf(id), net.togglesOf(w)); y.shared.Enumerating() {
+			next.set = (c.set + uint64(o.top)) * 0x9e3779b97f4a7c15
+		}
+		if next.cost <= room {
+			y.arrived[o.state] = append(y.arrived[o.state], next)
+		}
+	}
+	y.work += 10 * int64(s.to-s.from)
+}
+
+func (y *pyramid) movesOf(id int32) []move {
+	for y.moves = y.moves[:0]; id > 0; id = y.settled[id].parent {
+		y.moves = append(y.moves, y.settled[id].move)
+	}
+	slices.Reverse(y.moves)
+	return y.moves
+}

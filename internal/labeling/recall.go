@@ -1,0 +1,70 @@
+package labeling
+
+import "slices"
+
+const (
+	// firstMemory is the number of neighbours at which a customer is remembered from the start.
+	firstMemory = 4
+	// keptMemory is how many of the customers remembered at a node the next search starts with.
+	keptMemory = 8
+)
+
+// firstMemories has each customer remembered at its nearest neighbours, and the
+// slight ones at each other.
+func (e *Engine) firstMemories() *memories {
+	net := e.net
+	m := newMemories(len(net.node))
+	for _, at := range net.slight {
+		for _, v := range net.slight {
+			m.add(at, v)
+		}
+	}
+	for v := int32(1); int(v) < len(net.node); v++ {
+		for _, l := range cheapestLinks(net.links[forward][v], firstMemory) {
+			m.add(l.to, v)
+		}
+	}
+	return m
+}
+
+// cheapestLinks returns the few links of least cost.
+func cheapestLinks(links []link, few int) []link {
+	best := make([]link, 0, few+1)
+	for _, l := range links {
+		at := len(best)
+		for at > 0 && l.cost < best[at-1].cost {
+			at--
+		}
+		if at < few {
+			best = slices.Insert(best, at, l)[:min(few, len(best)+1)]
+		}
+	}
+	return best
+}
+
+func (e *Engine) loadMemories() {
+	e.memories = e.firstMemories()
+	for id, list := range e.remembered {
+		for _, other := range list {
+			if at, v := e.net.index[id], e.net.index[other]; at > 0 && v > 0 {
+				e.memories.add(at, v)
+			}
+		}
+	}
+}
+
+func (e *Engine) saveMemories() {
+	if e.memories == nil {
+		return
+	}
+	if e.remembered == nil {
+		e.remembered = make([][]int32, e.net.problem.N)
+	}
+	for at, list := range e.memories.lists {
+		kept := e.remembered[e.net.node[at]][:0]
+		for _, v := range list[:min(len(list), keptMemory)] {
+			kept = append(kept, int32(e.net.node[v]))
+		}
+		e.remembered[e.net.node[at]] = kept
+	}
+}
