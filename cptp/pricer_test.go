@@ -127,7 +127,7 @@ func TestStoppedCallProvesNothingAndLeavesThePricerSound(t *testing.T) {
 }
 
 func TestPricersRunSideBySide(t *testing.T) {
-	inst := generated(t, generate.Options{Nodes: 25, Seed: 4})
+	inst := generated(t, generate.Options{Nodes: 25, Seed: 4, Capacity: 80})
 	want := solve(t, inst, cptp.Options{}).Objective
 	var group sync.WaitGroup
 	for _, engine := range engines {

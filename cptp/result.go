@@ -42,6 +42,13 @@ type Totals struct {
 	Length float64
 }
 
+// An EdgeValue is how much of an edge an LP's solution uses, in either direction.
+// A path's target is given as its source.
+type EdgeValue struct {
+	From, To int
+	X        float64
+}
+
 // A Result is the outcome of a solve. A value that does not exist is infinite.
 type Result struct {
 	Status Status
@@ -71,6 +78,8 @@ type Result struct {
 	// RootRounds rounds of cuts at the root.
 	FirstBound, RootBound float64
 	RootRounds            int
+	// RootSupport has the edges of the root's last LP solution, which may be fractional.
+	RootSupport []EdgeValue
 	// Cuts counts the cuts that were separated and added to the LP, by family.
 	Cuts map[string]int
 	// CachedCuts counts the cuts that were loaded from a store.

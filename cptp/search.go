@@ -97,6 +97,9 @@ func (s *search) count(r *Result) {
 	if s.tree != nil {
 		st := s.tree.Stats()
 		r.Pivots, r.RootRounds, r.Cuts, r.CachedCuts = st.Pivots, st.RootRounds, st.Cuts, s.cachedCuts
+		for _, e := range st.RootSupport {
+			r.RootSupport = append(r.RootSupport, EdgeValue{s.node[e.U], s.node[e.V], e.X})
+		}
 		r.FirstBound, r.RootBound = min(st.FirstBound, r.Bound), min(st.RootBound, r.Bound)
 	}
 }

@@ -84,7 +84,12 @@ func TestEverySettingEqualsEnumeration(t *testing.T) {
 // Beyond the reach of enumeration, two methods that share no search code must agree.
 func TestEnginesAgreeOnLargerInstances(t *testing.T) {
 	for seed := range cases(120) {
-		inst := oracle.Instance(seed, 13+int(seed%5))
+		inst := oracle.Instance(seed, 15+int(seed%12))
+		// Labeling is slow on tours through nearly all nodes.
+		inst.Capacity, inst.MinLoad = cptp.Limit(5), float64(seed%4)
+		for v := range inst.Nodes {
+			inst.Nodes[v].Demand = 0.5 + float64((uint64(v)*7+seed)%5)/4
+		}
 		a := solve(t, inst, cptp.Options{Engine: cptp.BranchCut, Threads: 1 + int(seed%2)})
 		b := solve(t, inst, cptp.Options{Engine: cptp.Labeling, Threads: 1})
 		if a.Status != b.Status || !oracle.Agree(a.Objective, b.Objective) {

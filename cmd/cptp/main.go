@@ -59,6 +59,10 @@ least, within a capacity, and proves that no tour is better.`,
 		CompletionOptions: cobra.CompletionOptions{HiddenDefaultCmd: true},
 	}
 	root.AddCommand(a.solveCommand(), a.verifyCommand(), a.generateCommand(), a.convertCommand(), a.versionCommand())
+	a.addPrice(root)
+	a.addCVRP(root)
+	a.addStudy(root)
+	a.addCache(root)
 	root.SetVersionTemplate("cptp {{.Version}}\n")
 	root.SetArgs(append([]string{}, args...)) // Given nil, cobra would read os.Args.
 	root.SetOut(a.stdout)

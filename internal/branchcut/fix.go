@@ -72,6 +72,7 @@ func (w *worker) fix() bool {
 	if w.moved = false; w.options.NoFixing {
 		gap = math.Inf(1)
 	}
+	defer w.dropDeadArcs()
 	// Arcs come before the states of nodes change, which their costs depend on.
 	if !w.fixNodes(gap, dead) {
 		return false
@@ -82,11 +83,7 @@ func (w *worker) fix() bool {
 	if w.catalogue != nil && !w.options.NoFixing && !w.fixArcs(gap) {
 		return false
 	}
-	if !w.fixNodes(gap, required) || !w.fixByLoad() {
-		return false
-	}
-	w.dropDeadArcs()
-	return true
+	return w.fixNodes(gap, required) && w.fixByLoad()
 }
 
 // fixNodes kills, or requires, the nodes whose own reduced costs say so.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"slices"
 
 	"github.com/prizetour/prizetour/internal/model"
 )
@@ -153,7 +154,7 @@ func (w *worker) nextRootRound(n *node) bool {
 // finishRoot keeps the basis for the next search, and tells the other engine
 // and the heuristic what is left.
 func (w *worker) finishRoot(n *node, result outcome) {
-	w.tree.rootDone = true
+	w.tree.rootDone, w.rootSupport = true, slices.Clone(w.support.point.Edges)
 	if len(w.inLP) > 0 && len(w.reduced) > 0 {
 		w.memory.basis = w.save()
 		w.memory.basis.catalogue, w.memory.basis.outside = nil, nil

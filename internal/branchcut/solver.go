@@ -26,6 +26,7 @@ type Options struct {
 type Stats struct {
 	Pivots, RootRounds    int
 	FirstBound, RootBound float64
+	RootSupport           []separation.Edge
 	Cuts                  map[string]int
 }
 
@@ -42,6 +43,7 @@ type Solver struct {
 	workers []*worker
 	// These are written only by the worker that solves the root.
 	rootRounds            int
+	rootSupport           []separation.Edge
 	rootProgress          progress
 	firstBound, rootBound float64
 }
@@ -88,7 +90,7 @@ func (s *Solver) Work() (work int64) {
 
 // Stats must not overlap Run.
 func (s *Solver) Stats() Stats {
-	st := Stats{RootRounds: s.rootRounds, FirstBound: s.firstBound, RootBound: s.rootBound, Cuts: map[string]int{}}
+	st := Stats{RootRounds: s.rootRounds, FirstBound: s.firstBound, RootBound: s.rootBound, RootSupport: s.rootSupport, Cuts: map[string]int{}}
 	for _, w := range s.workers {
 		st.Pivots += w.lp.Pivots
 		for name, n := range w.separated {

@@ -32,17 +32,20 @@ type Engine struct {
 	ctx         context.Context
 	work, until int64
 	polled      int64
-	labels      int
-	bound       float64
-	resume      func() (struct{}, bool)
-	stop        func()
-	yield       func(struct{}) bool
+	// giveUp is the work at which the present stage of the search is abandoned.
+	giveUp int64
+	closed bool
+	labels int
+	bound  float64
+	resume func() (struct{}, bool)
+	stop   func()
+	yield  func(struct{}) bool
 }
 
 // New returns an engine that starts from what memory holds, and adds to it. The
 // shared graph must have at most MostNodes nodes when it first runs.
 func New(shared *model.Shared, memory *Memory, seed uint64) *Engine {
-	e := &Engine{Memory: memory, shared: shared, search: heuristic.New(shared.Problem, shared.Incumbent, seed), bound: math.Inf(-1)}
+	e := &Engine{Memory: memory, shared: shared, search: heuristic.New(shared.Problem, shared.Incumbent, seed), bound: math.Inf(-1), giveUp: math.MaxInt64}
 	e.resume, e.stop = iter.Pull(func(yield func(struct{}) bool) {
 		e.yield = yield
 		e.solve()
@@ -59,6 +62,7 @@ func (e *Engine) Run(ctx context.Context, work int64) {
 
 // Close ends the search, and leaves its memories to the next.
 func (e *Engine) Close() {
+	e.closed = true
 	e.stop()
 	e.saveMemories()
 }
@@ -79,13 +83,15 @@ func (e *Engine) pause(work int) bool {
 	if e.work += int64(work); e.work < e.polled+pollEvery {
 		return true
 	}
-	for e.polled = e.work; e.Work() >= e.until || e.ctx.Err() != nil; {
+	for e.polled = e.work; !e.closed && (e.Work() >= e.until || e.ctx.Err() != nil); {
 		if !e.yield(struct{}{}) {
 			return false
 		}
 	}
-	return !e.shared.Proved()
+	return !e.over() && e.work < e.giveUp
 }
+
+func (e *Engine) over() bool { return e.closed || e.shared.Proved() }
 
 // start builds the network unless that is done, and reports whether it is there.
 func (e *Engine) start() bool {

@@ -37,6 +37,24 @@ func (m *memories) add(at, v int32) bool {
 	return true
 }
 
+// sizes appends the number of customers remembered at each node.
+func (m *memories) sizes(sizes []int) []int {
+	for _, list := range m.lists {
+		sizes = append(sizes, len(list))
+	}
+	return sizes
+}
+
+// truncate goes back to earlier sizes. Labels made since then are void.
+func (m *memories) truncate(sizes []int) {
+	for at, size := range sizes {
+		for _, v := range m.lists[at][size:] {
+			m.row(int32(at))[v] = 0
+		}
+		m.lists[at] = m.lists[at][:size]
+	}
+}
+
 // carry returns the memory after a step from v, to the node whose row is given.
 func (m *memories) carry(memory uint64, v int32, row []uint8) uint64 {
 	next, list := bitOf(row[v]), m.lists[v]

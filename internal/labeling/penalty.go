@@ -17,6 +17,35 @@ const (
 	stepPatience                 = 4
 )
 
+// A pace follows the passes under the true prices, to see when penalties are due.
+type pace struct {
+	first, total int64
+	bounds       []float64
+	// cheapSizes has the sizes of the memories in the last cheap pass.
+	cheapSizes []int
+}
+
+// slow notes a pass. It reports whether the passes have cost as much as the
+// search for penalties would, or are costly and close little of the gap.
+func (c *pace) slow(work int64, bound, cutoff float64, m *memories) bool {
+	const (
+		costly      = 5e7
+		littleShare = 0.3 // in two passes
+		cheapTimes  = 4   // the first pass's work
+	)
+	if c.total, c.bounds = c.total+work, append(c.bounds, bound); c.first == 0 {
+		c.first = work
+	}
+	if work <= cheapTimes*c.first {
+		c.cheapSizes = m.sizes(c.cheapSizes[:0])
+	}
+	if len(c.bounds) < 3 {
+		return false
+	}
+	earlier := c.bounds[len(c.bounds)-3]
+	return c.total > mostPenaltySteps*c.first || c.total > costly && bound-earlier < littleShare*(cutoff-earlier)
+}
+
 // prices are what a pass pays for visits: the prizes less Lagrangian penalties
 // λ ≥ 0, which the offset gives back once. A real tour visits each customer at
 // most once, and so is never dearer than under the true prices.
@@ -50,7 +79,7 @@ func (e *Engine) findPenalties() (best prices, ok bool) {
 			return best, false
 		}
 		endings := e.bestEndings(p)
-		if e.shared.Proved() {
+		if e.over() {
 			return best, false
 		}
 		share := freshShare
@@ -78,7 +107,7 @@ func (e *Engine) findPenalties() (best prices, ok bool) {
 			break
 		}
 	}
-	return best, !e.shared.Proved()
+	return best, !e.over()
 }
 
 // stepPenalties sets trial to the point at which the bound would gain that much

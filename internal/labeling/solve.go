@@ -9,10 +9,6 @@ import (
 )
 
 const (
-	// A search is slow once it has spent slowWork, if two passes close less than
-	// slowShare of the gap.
-	slowWork  = 5e7
-	slowShare = 0.3
 	// grownTours is how many of a pass's best tours have their cycles forbidden.
 	grownTours = 20
 	// heuristicShare is the local search's work, relative to that of the passes.
@@ -20,48 +16,57 @@ const (
 )
 
 // solve tightens the relaxation until its best tour is a real one. If that is
-// slow, it goes on under penalties, and lists the real tours that they leave.
+// slow, it goes on under penalties.
 func (e *Engine) solve() {
 	if !e.start() {
 		return
 	}
-	last, slow := e.tighten(e.net.penalised(nil), true)
-	if slow {
-		at, ok := e.findPenalties()
-		if !ok {
-			return
-		}
-		last, _ = e.tighten(at, false)
+	var pace pace
+	e.tighten(e.net.penalised(nil), func(_ *pass, work int64, bound float64) bool {
+		slow := pace.slow(work, bound, e.shared.Cutoff(), e.memories)
+		e.giveUp = e.work + mostPenaltySteps*pace.first
+		return slow
+	})
+	if e.giveUp = math.MaxInt64; e.over() {
+		return
 	}
-	if last != nil {
-		e.enumerate(last)
+	e.memories.truncate(pace.cheapSizes)
+	at, ok := e.findPenalties()
+	if !ok {
+		return
 	}
+	// Penalties leave a gap that only a listing of real tours closes. Each pass
+	// makes the list shorter, and gives it a try of as much work as the pass took.
+	e.tighten(at, func(p *pass, work int64, _ float64) bool {
+		e.giveUp = e.work + work
+		e.enumerate(p)
+		e.giveUp = math.MaxInt64
+		return e.over()
+	})
 }
 
-// tighten grows memories from pass to pass. It returns the pass after which that
-// would no longer raise the bound, or nil if the search is over, or is slow
-// and the caller impatient.
-func (e *Engine) tighten(at prices, impatient bool) (last *pass, slow bool) {
+// tighten grows memories from pass to pass, and lists the real tours once that
+// would no longer raise the bound. It ends early if enough, which is told of each
+// pass with its work and bound, returns true.
+func (e *Engine) tighten(at prices, enough func(p *pass, work int64, bound float64) bool) {
 	var opposite *store
-	var bounds []float64
 	for round := 0; ; round++ {
-		p := e.newPass(direction(round)%e.net.directions(), at, &e.stores[round%2], opposite)
+		p, before := e.newPass(direction(round)%e.net.directions(), at, &e.stores[round%2], opposite), e.work
 		if !p.run() {
-			return nil, false
+			return
 		}
 		endings := e.bestEndings(p)
-		if !e.shared.Proved() {
-			e.learn(p, endings)
+		if e.over() {
+			return
 		}
-		switch {
-		case e.shared.Proved():
-			return nil, false
-		case !e.growMemories(p, endings):
-			return p, false
-		case impatient && round >= 2 && e.work > slowWork && endings[0].value-bounds[round-2] < slowShare*(e.shared.Cutoff()-bounds[round-2]):
-			return nil, true
+		if e.learn(p, endings); e.over() || enough(p, e.work-before, endings[0].value) {
+			return
 		}
-		bounds = append(bounds, endings[0].value)
+		if !e.growMemories(p, endings) {
+			e.giveUp = math.MaxInt64
+			e.enumerate(p)
+			return
+		}
 		opposite = p.store
 	}
 }
