@@ -1,0 +1,31 @@
+package cptp
+
+import "math"
+
+// guessWork bounds the labeling heuristics of a pricing call.
+const guessWork = 1e8
+
+// price runs a pricing call.
+func (s *search) price(mode Mode, pyramidal bool) {
+	found := func() bool { return (mode == Fast || mode == Heuristic) && !math.IsInf(s.shared.Value(), 1) }
+	switch {
+	case s.over():
+		return
+	case pyramidal:
+		stages := 0
+		s.labeling().Pyramidal(s.ctx, func() bool {
+			stages++
+			return found() || mode == Heuristic && stages > 1
+		})
+		s.winner = Labeling
+		return
+	case mode != Enumerate && s.canLabel():
+		s.labeling().Guess(s.ctx, guessWork, mode == Heuristic, func() bool { return mode != Heuristic || found() })
+	}
+	if !found() && (mode == Heuristic || s.options.Engine == BranchCut || !s.canLabel()) {
+		s.findFirstTours(firstWork)
+	}
+	if !found() && mode != Heuristic {
+		s.prove()
+	}
+}
