@@ -1,4 +1,5 @@
-// Package format reads and writes instances, tours and results.
+// Package format reads and writes instances, tours and results, and the lines
+// of the pricing protocol.
 //
 // [Read] tells an instance's format from its content: TSPLIB with its VRPLIB,
 // OPLib and SPPRCLIB dialects, Roberti's plain layout, Solomon's layout, a

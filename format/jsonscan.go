@@ -14,10 +14,12 @@ type jsonScanner struct {
 	rest  string
 	line  int
 	depth int
+	// unit is what messages call the whole text.
+	unit string
 }
 
 func newJSONScanner(s *source) *jsonScanner {
-	return &jsonScanner{source: s, rest: s.text, line: 1}
+	return &jsonScanner{source: s, rest: s.text, line: 1, unit: "file"}
 }
 
 // peek skips white space and returns the next byte, or 0 at the end.
@@ -36,6 +38,8 @@ func (j *jsonScanner) peek() byte {
 	return 0
 }
 
+func (j *jsonScanner) atEnd() bool { return j.peek() == 0 && j.rest == "" }
+
 func (j *jsonScanner) accept(token string) bool {
 	j.peek()
 	rest, found := strings.CutPrefix(j.rest, token)
@@ -44,8 +48,8 @@ func (j *jsonScanner) accept(token string) bool {
 }
 
 func (j *jsonScanner) expected(what string) error {
-	if j.peek() == 0 {
-		return j.errorf(j.line, "expected %s, but the file ends", what)
+	if j.atEnd() {
+		return j.errorf(j.line, "expected %s, but the %s ends", what, j.unit)
 	}
 	found, _, _ := strings.Cut(j.rest, "\n")
 	return j.errorf(j.line, "expected %s, found %s", what, quote(strings.TrimSpace(found)))
@@ -99,13 +103,13 @@ func (j *jsonScanner) object(what string, field func(key string) error) error {
 	})
 }
 
-// document reads the one object that makes up the file.
+// document reads the one object that makes up the text.
 func (j *jsonScanner) document(field func(key string) error) error {
 	if err := j.object("an object", field); err != nil {
 		return err
 	}
-	if j.peek() != 0 {
-		return j.expected("the end of the file")
+	if !j.atEnd() {
+		return j.expected("the end of the " + j.unit)
 	}
 	return nil
 }
@@ -142,6 +146,10 @@ func (j *jsonScanner) number(what string) (string, error) {
 		end++
 	}
 	word := j.rest[:end]
+	// Elsewhere 1.234.567 has groups of thousands, but JSON knows none.
+	if word == "-" || strings.Count(word, ".") > 1 {
+		return "", j.expected(what)
+	}
 	j.rest = j.rest[end:]
 	return word, nil
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"time"
 	"unicode"
 
 	"github.com/prizetour/prizetour/cptp"
@@ -22,6 +23,16 @@ func jsonNumber(v float64) string {
 		return "null"
 	}
 	return formatNumber(v)
+}
+
+func jsonSeconds(d time.Duration) string { return jsonNumber(math.Round(d.Seconds()*1e6) / 1e6) }
+
+// jsonText gives null for the empty text.
+func jsonText(text string) string {
+	if text == "" {
+		return "null"
+	}
+	return jsonString(text)
 }
 
 // jsonString escapes more than JSON asks for: every character that could act

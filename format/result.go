@@ -3,7 +3,6 @@ package format
 import (
 	"io"
 	"maps"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -34,19 +33,13 @@ func WriteResult(w io.Writer, name string, in *cptp.Instance, res *cptp.Result) 
 	for _, family := range slices.Sorted(maps.Keys(res.Cuts)) {
 		cuts.add(family, strconv.Itoa(res.Cuts[family]))
 	}
-	text := func(s string) string {
-		if s == "" {
-			return "null"
-		}
-		return jsonString(s)
-	}
 
 	var o jsonObject
 	o.add("format_version", strconv.Itoa(resultVersion))
 	o.add("instance", jsonString(name))
-	o.add("status", text(string(res.Status)))
-	o.add("stop_reason", text(string(res.StopReason)))
-	o.add("reason", text(res.Reason))
+	o.add("status", jsonText(string(res.Status)))
+	o.add("stop_reason", jsonText(string(res.StopReason)))
+	o.add("reason", jsonText(res.Reason))
 	o.add("objective", total(res.Objective))
 	o.add("bound", jsonNumber(res.Bound))
 	o.add("gap", total(res.Gap))
@@ -55,8 +48,8 @@ func WriteResult(w io.Writer, name string, in *cptp.Instance, res *cptp.Result) 
 	o.add("prize", total(res.Prize))
 	o.add("load", total(res.Load))
 	o.add("length", total(res.Length))
-	o.add("engine", text(string(res.Engine)))
-	o.add("seconds", jsonNumber(math.Round(res.Elapsed.Seconds()*1e6)/1e6))
+	o.add("engine", jsonText(string(res.Engine)))
+	o.add("seconds", jsonSeconds(res.Elapsed))
 	o.add("nodes", strconv.Itoa(res.Nodes))
 	o.add("pivots", strconv.Itoa(res.Pivots))
 	o.add("labels", strconv.Itoa(res.Labels))
