@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -19,11 +20,11 @@ type instanceFlags struct {
 	prizes, matrix                string
 	decimal, round                string
 	capacity, maxLength, minPrize *float64
-	minLoad                       *float64
+	minLoad, service              *float64
 	fleetMinLoad                  bool
 	depot, source, target         string
 	require, forbid               []string
-	allowEmpty                    bool
+	allowEmpty, freeTravel        bool
 }
 
 func (f *instanceFlags) register(cmd *cobra.Command) {
@@ -38,8 +39,10 @@ func (f *instanceFlags) register(cmd *cobra.Command) {
 	flags.Var(flagOf(&f.capacity, "Q", optional(parseAmount)), "capacity", "the greatest load, in place of the file's")
 	flags.Var(parsed{"L", f.setMinLoad}, "min-load", "the least load; \"fleet\" computes it from the file's VEHICLES")
 	flags.Var(flagOf(&f.maxLength, "B", optional(parseNumber)), "max-length", "the limit on travel plus service times")
+	flags.Var(flagOf(&f.service, "T", optional(parseAmount)), "service", "the service time of every customer")
+	flags.BoolVar(&f.freeTravel, "free-travel", false, "leave travel out of the objective, as in orienteering")
 	flags.Var(flagOf(&f.minPrize, "P", optional(parseNumber)), "min-prize", "the least total prize")
-	flags.Var(list(&f.require), "require", "nodes that must be visited, separated by commas")
+	flags.Var(list(&f.require), "require", "nodes that must be visited, separated by commas, or all")
 	flags.Var(list(&f.forbid), "forbid", "nodes that must not be visited, separated by commas")
 	flags.Var(flagOf(&f.depot, "ID", parseText), "depot", "the node where the tour starts and ends")
 	flags.Var(flagOf(&f.source, "ID", parseText), "source", "the node where a path starts")
@@ -122,9 +125,15 @@ func (f *instanceFlags) apply(in *cptp.Instance) (err error) {
 	in.MinPrize = cmp.Or(f.minPrize, in.MinPrize)
 	in.MinLoad = *cmp.Or(f.minLoad, &in.MinLoad)
 	in.AllowEmpty = in.AllowEmpty || f.allowEmpty
+	in.FreeTravel = in.FreeTravel || f.freeTravel
 	f.applyRounding(in)
 	if err := f.applyNodes(in); err != nil {
 		return err
+	}
+	for i := range in.Nodes {
+		if f.service != nil && i != in.Depot && (in.Target == nil || i != *in.Target) {
+			in.Nodes[i].Service = *f.service
+		}
 	}
 	if f.fleetMinLoad {
 		if in.MinLoad, err = in.FleetMinLoad(); err != nil {
@@ -172,7 +181,14 @@ func (f *instanceFlags) applyNodes(in *cptp.Instance) error {
 		in.Target = nil
 	}
 	// A flag overrides the file, so that --forbid can take a city out of a TSP.
-	required, forbidden := index.findAll("--require", f.require), index.findAll("--forbid", f.forbid)
+	lists := f.require
+	if slices.Contains(lists, "all") && !index.has("all") {
+		lists = slices.DeleteFunc(slices.Clone(lists), func(list string) bool { return list == "all" })
+		for i := range in.Nodes {
+			in.Nodes[i].Required = !in.Nodes[i].Forbidden
+		}
+	}
+	required, forbidden := index.findAll("--require", lists), index.findAll("--forbid", f.forbid)
 	for _, i := range forbidden {
 		in.Nodes[i].Required = false
 	}
@@ -201,6 +217,11 @@ func (x *nodeIndex) lookup(id string) (int, bool) {
 	}
 	i, ok := x.byID[id]
 	return i, ok
+}
+
+func (x *nodeIndex) has(id string) bool {
+	_, ok := x.lookup(id)
+	return ok
 }
 
 func (x *nodeIndex) find(flag, id string) int {
