@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"os"
 	"runtime/debug"
 	"runtime/pprof"
@@ -11,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/prizetour/prizetour/cptp"
+	"github.com/prizetour/prizetour/separation"
 )
 
 // maxThreads keeps a slip of the finger from starting a worker with its own LP
@@ -22,6 +24,7 @@ type solverFlags struct {
 	opts       cptp.Options
 	quiet      bool
 	cpuProfile string
+	cache      cacheFlags
 }
 
 func (f *solverFlags) register(cmd *cobra.Command) {
@@ -39,6 +42,7 @@ func (f *solverFlags) register(cmd *cobra.Command) {
 	flags.BoolVar(&o.RootOnly, "root-only", false, "stop after the root")
 	flags.BoolVar(&o.NoFixing, "no-fixing", false, "keep the nodes and edges that bounds could remove")
 	flags.BoolVar(&o.NoPricing, "no-pricing", false, "put every edge in the LP")
+	f.cache.register(cmd)
 	flags.Var(flagOf(&f.cpuProfile, "FILE", parseText), "cpuprofile", "write a CPU profile for go tool pprof")
 }
 
@@ -47,12 +51,16 @@ func (f *solverFlags) addFamilies(list string) error {
 		if name = strings.ToLower(strings.TrimSpace(name)); name == "" {
 			return errors.New("a family's name is empty")
 		}
+		if _, err := separation.ParseFamily(name); err != nil && name != "all" {
+			return fmt.Errorf("%w, or all", err)
+		}
 		f.opts.Families = append(f.opts.Families, name)
 	}
 	return nil
 }
 
 // options returns the options of a solve whose time limit counts from since.
+// They have the cache only during run.
 func (f *solverFlags) options(since time.Time) cptp.Options {
 	opts := f.opts
 	if opts.TimeLimit > 0 {
@@ -61,9 +69,14 @@ func (f *solverFlags) options(since time.Time) cptp.Options {
 	return opts
 }
 
-// run does work under the flags that hold for the whole process: the runtime's
-// soft memory limit and the profile, which must not overwrite one of inputs.
+// run does work under the flags that hold for the whole process: the cache, the
+// runtime's soft memory limit, and the profile, which must not overwrite one of inputs.
 func (f *solverFlags) run(a *app, inputs []string, work func() error) error {
+	detach, err := f.cache.attach(a, &f.opts)
+	if err != nil {
+		return err
+	}
+	defer detach()
 	if f.opts.MemoryLimit > 0 {
 		defer debug.SetMemoryLimit(debug.SetMemoryLimit(f.opts.MemoryLimit))
 	}
