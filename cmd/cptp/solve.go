@@ -20,6 +20,7 @@ type solveCommand struct {
 	*app
 	instance   instanceFlags
 	solver     solverFlags
+	plot       plotFlag
 	json       bool
 	start, out string
 }
@@ -34,7 +35,7 @@ func (a *app) solveCommand() *cobra.Command {
 FILE is TSPLIB, VRPLIB, SPPRCLIB, Solomon, Roberti's layout, CSV or JSON, or - for
 standard input. A limit or Ctrl-C stops the search and prints the best tour so
 far with a valid bound.`,
-		Example: `  cptp solve samples/rich-100.vrp
+		Example: `  cptp solve samples/rich-100.vrp --plot tour.svg
   cptp solve samples/duals-60.vrp --json --time-limit 10s
   cptp solve samples/customers.csv --capacity 60 --require "Café Nord" --out best.tour`,
 		Args: takes("FILE"),
@@ -44,6 +45,7 @@ far with a valid bound.`,
 	flags.BoolVar(&c.json, "json", false, "print one JSON object in place of the summary")
 	flags.VarP(flagOf(&c.out, "FILE", parseText), "out", "o", "save the result (.json) or the tour (.tour, .sol)")
 	flags.Var(flagOf(&c.start, "TOURFILE", parseText), "start", "begin with a known tour")
+	c.plot.register(cmd, "the tour")
 	c.instance.register(cmd)
 	c.solver.register(cmd)
 	return cmd
@@ -59,6 +61,9 @@ func (c *solveCommand) run(ctx context.Context, args []string) error {
 		if err := c.checkOutput(c.out, inputs...); err != nil {
 			return err
 		}
+	}
+	if err := c.plot.check(c.app, inputs...); err != nil {
+		return err
 	}
 	return c.solver.run(c.app, inputs, func() error {
 		in, err := c.instance.load(c.app, path)
@@ -78,9 +83,9 @@ func (c *solveCommand) run(ctx context.Context, args []string) error {
 		if err != nil {
 			return err
 		}
-		// Each is tried even if the other fails, so that a long solve is not lost.
+		// Each is tried even if another fails, so that a long solve is not lost.
 		name := instanceName(path, in)
-		return cmp.Or(c.save(name, in, res), c.print(name, in, res))
+		return cmp.Or(c.save(name, in, res), c.print(name, in, res), c.plot.saveTour(name, in, res.Tour))
 	})
 }
 

@@ -1,0 +1,65 @@
+package main
+
+import (
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/prizetour/prizetour/analysis"
+	"github.com/prizetour/prizetour/cptp"
+)
+
+// A plotFlag is --plot. A command registers it, checks it before its work and
+// saves a picture afterwards. Without the flag, checking and saving do nothing.
+type plotFlag struct{ path string }
+
+func (f *plotFlag) register(cmd *cobra.Command, what string) {
+	cmd.Flags().Var(flagOf(&f.path, "FILE", parseText), "plot", "draw "+what+" (.svg or .png)")
+}
+
+func (f *plotFlag) is(extension string) bool {
+	return strings.EqualFold(filepath.Ext(f.path), extension)
+}
+
+// check finds out whether the picture can be written, and is none of the inputs.
+func (f *plotFlag) check(a *app, inputs ...string) error {
+	switch {
+	case f.path == "":
+		return nil
+	case !f.is(".svg") && !f.is(".png"):
+		return usagef("--plot %s: the name must end in .svg or .png", f.path)
+	}
+	return a.checkOutput(f.path, inputs...)
+}
+
+func (f *plotFlag) save(draw func() (*analysis.Plot, error)) error {
+	if f.path == "" {
+		return nil
+	}
+	plot, err := draw()
+	switch {
+	case err != nil:
+		return fileError(f.path, err)
+	case f.is(".png"):
+		return save(f.path, plot.WritePNG)
+	}
+	return save(f.path, plot.WriteSVG)
+}
+
+// saveTour draws a tour, or only the nodes if it is nil.
+func (f *plotFlag) saveTour(name string, in *cptp.Instance, tour []int) error {
+	return f.save(func() (*analysis.Plot, error) { return analysis.PlotTour(named(name, in), tour) })
+}
+
+// saveRoutes draws routes that list both their ends, or only the nodes if there are none.
+func (f *plotFlag) saveRoutes(name string, in *cptp.Instance, routes [][]int) error {
+	return f.save(func() (*analysis.Plot, error) { return analysis.PlotRoutes(named(name, in), routes) })
+}
+
+// named returns the instance under the name that it has in results.
+func named(name string, in *cptp.Instance) *cptp.Instance {
+	renamed := *in
+	renamed.Name = name
+	return &renamed
+}
