@@ -2,11 +2,13 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
 	"os"
 	"os/signal"
+	"strings"
 	"syscall"
 	"time"
 
@@ -44,7 +46,7 @@ func interruptible(ctx context.Context) (context.Context, context.CancelFunc) {
 	return ctx, stop
 }
 
-func (a *app) run(ctx context.Context, args []string) int {
+func (a *app) rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "cptp",
 		Short: "Solve capacitated profitable tour problems to proven optimality",
@@ -53,21 +55,45 @@ least, within a capacity, and proves that no tour is better.`,
 		Example: `  cptp generate --nodes 100 --out example.vrp
   cptp solve example.vrp --out example.tour
   cptp verify example.vrp example.tour`,
-		Version:           version(),
-		SilenceErrors:     true,
-		SilenceUsage:      true,
-		CompletionOptions: cobra.CompletionOptions{HiddenDefaultCmd: true},
+		SilenceErrors: true,
+		SilenceUsage:  true,
 	}
-	root.AddCommand(a.solveCommand(), a.verifyCommand(), a.generateCommand(), a.convertCommand(), a.versionCommand())
-	a.addPrice(root)
-	a.addCVRP(root)
-	a.addStudy(root)
-	a.addCache(root)
-	root.SetVersionTemplate("cptp {{.Version}}\n")
-	root.SetArgs(append([]string{}, args...)) // Given nil, cobra would read os.Args.
 	root.SetOut(a.stdout)
 	root.SetErr(a.stderr)
+	// Cobra's own flag would need a template, and text/template keeps the linker
+	// from dropping unused methods anywhere in the program.
+	wanted, printVersion := root.Flags().BoolP("version", "v", false, "print the version"), a.versionCommand()
+	root.RunE = func(cmd *cobra.Command, args []string) error {
+		if *wanted {
+			return printVersion.RunE(cmd, args)
+		}
+		return cmd.Help()
+	}
+	root.AddCommand(a.solveCommand(), a.verifyCommand(), a.generateCommand(), a.convertCommand(), printVersion)
+	root.AddCommand(a.batchCommand(), a.mergeCommand(), a.reportCommand(), a.whatIfCommand())
+	a.addPrice(root)
+	a.addCVRP(root)
+	a.addCache(root)
+	addCompletion(root)
+	root.InitDefaultHelpCmd()
+	inheritExamples(root)
+	return root
+}
 
+// inheritExamples gives a command without examples those of its parent.
+func inheritExamples(cmd *cobra.Command) {
+	for _, sub := range cmd.Commands() {
+		sub.Example = cmp.Or(sub.Example, cmd.Example)
+		inheritExamples(sub)
+	}
+}
+
+func (a *app) run(ctx context.Context, args []string) int {
+	root := a.rootCommand()
+	if len(args) > 0 && strings.HasPrefix(args[0], cobra.ShellCompRequestCmd) {
+		completeValues(root)
+	}
+	root.SetArgs(append([]string{}, args...)) // Given nil, cobra would read os.Args.
 	cmd, err := root.ExecuteContextC(ctx)
 	if err == nil {
 		return exitResult
@@ -109,4 +135,9 @@ func takes(names ...string) cobra.PositionalArgs {
 		}
 		return nil
 	}
+}
+
+// takesSome accepts one argument or more.
+func takesSome(name string) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error { return takes(name)(cmd, args[:min(1, len(args))]) }
 }

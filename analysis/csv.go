@@ -1,0 +1,137 @@
+package analysis
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/go-gota/gota/dataframe"
+	"github.com/go-gota/gota/series"
+
+	"github.com/prizetour/prizetour/internal/sheet"
+)
+
+// textColumns are this package's columns that hold text, however it looks.
+const textColumns = " id from to instance file settings status stop_reason reason engine mode family cuts tour version hash "
+
+// WriteCSV writes a frame with every digit of its numbers, and NaN as an empty
+// cell. Text that a spreadsheet would run as a formula gets a leading
+// apostrophe, which ReadCSV removes.
+func WriteCSV(w io.Writer, frame dataframe.DataFrame) error {
+	return writeCSV(w, frame, func(string) string { return "" })
+}
+
+// writeCSV asks missing for the cell that stands for NaN in a column.
+func writeCSV(w io.Writer, frame dataframe.DataFrame, missing func(name string) string) error {
+	if frame.Err != nil {
+		return frame.Err
+	}
+	out, names := bufio.NewWriter(w), frame.Names()
+	_, _ = out.WriteString(sheet.Header(names)) // Flush returns any error.
+	cells := make([]string, len(names))
+	for i := range frame.Nrow() {
+		for k, name := range names {
+			switch e := frame.Elem(i, k); {
+			case e.Type() == series.String: // gota takes the text NaN for a missing value.
+				cells[k] = sheet.Text(e.String())
+			case e.IsNA():
+				cells[k] = missing(name)
+			case e.Type() == series.Float:
+				cells[k] = sheet.Number(e.Float())
+			default:
+				cells[k] = e.String()
+			}
+		}
+		_, _ = out.WriteString(sheet.Line(cells))
+	}
+	return out.Flush()
+}
+
+// ReadCSV reads a comma-separated table in UTF-8, with a header. A column holds
+// numbers or booleans only if all its cells are such or empty, so that no cell
+// is lost; a number with leading zeros is text. The columns named in text are
+// always text, as are id and the other text columns of this package's frames.
+func ReadCSV(r io.Reader, text ...string) (dataframe.DataFrame, error) {
+	records, err := readRecords(r)
+	if err != nil {
+		return dataframe.DataFrame{Err: err}, err
+	}
+	columns := make([]series.Series, len(records[0]))
+	for k, name := range records[0] {
+		columns[k] = column(name, records[1:], func(cells []string) string { return cells[k] })
+		if !slices.Contains(text, name) && !strings.Contains(textColumns, " "+strings.ToLower(name)+" ") {
+			columns[k] = typed(columns[k])
+		}
+	}
+	frame := dataframe.New(columns...)
+	return frame, frame.Err
+}
+
+func readRecords(r io.Reader) (records [][]string, err error) {
+	data, err := io.ReadAll(r)
+	if err != nil {
+		return nil, err
+	}
+	for reader := sheet.NewReader(string(data)); ; {
+		cells, err := reader.Next()
+		switch {
+		case errors.Is(err, io.EOF) && records == nil:
+			return nil, errors.New("the table is empty")
+		case errors.Is(err, io.EOF):
+			return records, nil
+		case !utf8.ValidString(reader.Raw):
+			err = errors.New("the text is not UTF-8")
+		case err != nil:
+		case records == nil && len(slices.Compact(slices.Sorted(slices.Values(cells)))) < len(cells):
+			err = errors.New("two columns have the same name")
+		case records != nil && len(cells) != len(records[0]):
+			err = fmt.Errorf("the row has %d cells, and the header %d", len(cells), len(records[0]))
+		}
+		if err != nil {
+			return nil, fmt.Errorf("line %d: %w", reader.Line, err)
+		}
+		records = append(records, cells)
+	}
+}
+
+// typed gives a column of text the narrowest type that holds all its cells.
+func typed(text series.Series) series.Series {
+	cells := text.Records()
+	ints, floats, bools, filled := true, true, true, false
+	for _, cell := range cells {
+		if cell != "" {
+			_, err := strconv.Atoi(cell)
+			ints, floats, bools, filled = ints && err == nil, floats && isNumber(cell), bools && (cell == "true" || cell == "false"), true
+		}
+	}
+	switch {
+	case filled && floats && ints:
+		return series.New(cells, series.Int, text.Name)
+	case floats:
+		return series.New(cells, series.Float, text.Name)
+	case bools:
+		return series.New(cells, series.Bool, text.Name)
+	}
+	return text
+}
+
+// isNumber refuses codes such as 007, and whole numbers that a float would change.
+func isNumber(cell string) bool {
+	v, err := strconv.ParseFloat(cell, 64)
+	digits := strings.TrimPrefix(cell, "-")
+	switch {
+	case cell == "+Inf" || cell == "-Inf":
+		return true
+	case err != nil || strings.Trim(cell, "0123456789+-.eE") != "" || strings.ContainsAny(cell, "_xX") || cell[0] == '+':
+		return false
+	case len(digits) > 1 && digits[0] == '0' && digits[1] != '.':
+		return false
+	}
+	return math.Abs(v) < 1<<53 || strings.ContainsAny(cell, ".eE")
+}

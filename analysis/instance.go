@@ -1,0 +1,99 @@
+package analysis
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+
+	"github.com/go-gota/gota/dataframe"
+
+	"github.com/prizetour/prizetour/cptp"
+	"github.com/prizetour/prizetour/format"
+)
+
+// Nodes returns a row a node, with the columns of format's CSV: id, x, y, demand,
+// prize and whatever else the instance uses. Settings such as the capacity are on
+// the depot's row. Only a cost matrix is left out; see [Costs].
+func Nodes(in *cptp.Instance) (dataframe.DataFrame, error) {
+	var table bytes.Buffer
+	if _, err := format.Write(&table, in, format.CSV); err != nil {
+		return dataframe.DataFrame{Err: err}, err
+	}
+	return ReadCSV(&table)
+}
+
+// Costs returns from, to and cost for each ordered pair of nodes. The cost is
+// +Inf where there is no edge.
+func Costs(in *cptp.Instance) (dataframe.DataFrame, error) {
+	if err := in.Validate(); err != nil {
+		return dataframe.DataFrame{Err: err}, err
+	}
+	var arcs [][2]int
+	for i := range in.Nodes {
+		for j := range in.Nodes {
+			if i != j {
+				arcs = append(arcs, [2]int{i, j})
+			}
+		}
+	}
+	return dataframe.New(
+		column("from", arcs, func(a [2]int) string { return in.ID(a[0]) }),
+		column("to", arcs, func(a [2]int) string { return in.ID(a[1]) }),
+		column("cost", arcs, func(a [2]int) float64 { return in.Cost(a[0], a[1]) }),
+	), nil
+}
+
+// Instance makes an instance from a frame of nodes, by the rules of format's CSV,
+// and from a frame of from, to and cost unless that is nil. A missing coordinate,
+// demand, prize or cost is an error, since gota turns a bad cell into NaN.
+func Instance(nodes dataframe.DataFrame, costs *dataframe.DataFrame) (*cptp.Instance, error) {
+	table, err := newTable("nodes", nodes)
+	opts := format.Options{Decimal: '.'}
+	if err == nil && costs != nil {
+		opts.Matrix, err = newTable("costs", withoutInfinities(*costs))
+	}
+	if err != nil {
+		return nil, err
+	}
+	in, err := format.Read(table, opts)
+	if bad, ok := errors.AsType[*format.Error](err); ok && bad.Line > 1 {
+		return nil, fmt.Errorf("%s, row %d: %w", bad.File, bad.Line-1, bad.Err)
+	}
+	return in, err
+}
+
+// A table is a frame as CSV, with a name for format's messages.
+type table struct {
+	bytes.Buffer
+	name string
+}
+
+func (t *table) Name() string { return t.name }
+
+func newTable(name string, frame dataframe.DataFrame) (io.Reader, error) {
+	t := &table{name: "the frame of " + name}
+	return t, writeCSV(t, frame, func(column string) string {
+		onOneRow := []string{"capacity", "min_load", "max_length", "min_prize", "vehicles", "free_travel", "allow_empty"}
+		if slices.Contains(onOneRow, column) || column == "required" || column == "forbidden" {
+			return ""
+		}
+		return "missing"
+	})
+}
+
+// withoutInfinities spells a missing edge as format does.
+func withoutInfinities(costs dataframe.DataFrame) dataframe.DataFrame {
+	values := read(costs).numbers("cost")
+	if !slices.Contains(values, math.Inf(1)) {
+		return costs
+	}
+	return costs.Mutate(column("cost", values, func(c float64) string {
+		if math.IsInf(c, 1) {
+			return "INF"
+		}
+		return fmt.Sprint(c)
+	}))
+}

@@ -1,0 +1,28 @@
+package analysis
+
+import (
+	"fmt"
+
+	"github.com/go-gota/gota/dataframe"
+
+	"github.com/prizetour/prizetour/internal/chart"
+)
+
+// PlotCuts draws a bar for each family in a frame of [Cuts].
+func PlotCuts(cuts dataframe.DataFrame) (*Plot, error) {
+	s := read(cuts)
+	families, counts := s.texts("family"), s.numbers("count")
+	if s.err != nil {
+		return nil, s.err
+	}
+	p := &Plot{Title: "Cuts by family"}
+	p.figure.X, p.figure.Y.Label = chart.Axis{Label: "cuts added to the LP", Whole: true, Include: []float64{0, 1}}, "family"
+	for k, family := range families {
+		if !finite(counts[k]) || counts[k] < 0 {
+			return nil, fmt.Errorf("the count of %s is %g", family, counts[k])
+		}
+		p.figure.Bars = append(p.figure.Bars, chart.Bar{Name: family, Value: counts[k]})
+	}
+	p.figure.Subtitle = short(sum(counts)) + " in all"
+	return p, nil
+}
