@@ -1,5 +1,14 @@
 // Package colgen solves the capacitated vehicle routing problem exactly, by
 // column generation on the public cptp.Pricer.
+//
+// The master (master.go) chooses routes that visit each customer once. Pricing
+// (generate.go) supplies the routes, and rounded capacity cuts (capacity.go) and
+// subset-row cuts (subsetrow.go) raise the bound. Once few routes can be part of
+// a better solution, all of them are listed (pool.go). Branching (branch.go)
+// does the rest, and ruin and recreate (ruin.go) gives the upper bound.
+//
+// Nothing is pruned on the LP's word: every bound is the Lagrangian bound of
+// some duals with a proved bound on the reduced costs (duals.go).
 package colgen
 
 import (
@@ -7,6 +16,32 @@ import (
 
 	"github.com/prizetour/prizetour/cptp"
 )
+
+// A Result is the outcome of a solve. A value that does not exist is infinite.
+type Result struct {
+	// Status and StopReason mean what they do in package cptp.
+	Status     cptp.Status
+	StopReason cptp.StopReason
+	// Reason says why the instance is infeasible, where that is simple to say.
+	Reason string
+
+	// Routes lists node indices, each route with the depot at both ends. They
+	// have passed Verify. Without a solution Routes is nil and Objective is +Inf.
+	Routes    [][]int
+	Objective float64
+	// Bound is a proved lower bound on the cost of every solution, and RootBound
+	// the one before any branching, not rounded up.
+	Bound, RootBound float64
+	// Gap is (Objective − Bound) / max(|Objective|, 1e-9).
+	Gap float64
+	// Resequenced is, with Options.Pyramidal, the cost after each route's
+	// customers are put in their best order. It is +Inf if a stop left no time for that.
+	Resequenced float64
+
+	Elapsed time.Duration
+	// Nodes counts the tree's nodes that were solved, and Iterations the master's.
+	Nodes, Iterations int
+}
 
 // An Iteration is one solve of the master with the pricing that follows it.
 type Iteration struct {
@@ -20,7 +55,8 @@ type Iteration struct {
 	// Columns and Cuts count what the master holds, and Added the columns that pricing found.
 	Columns, Cuts, Added int
 	// Pricing is the time spent in pricing, Mode the last mode that was tried, and
-	// Engine the engine that answered, or empty if none was needed.
+	// Engine the engine that answered, or empty if none was needed. Both are
+	// empty once all routes that matter are listed, and priced by inspection.
 	Pricing time.Duration
 	Mode    cptp.Mode
 	Engine  cptp.Engine

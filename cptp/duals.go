@@ -22,9 +22,8 @@ func (c *compiled) withDuals(r *Request) *model.Problem {
 
 	var others []float64
 	for _, row := range r.SubsetRows {
-		if n := row.Nodes; row.Dual < 0 {
-			p.Triples = append(p.Triples, model.Triple{Nodes: [3]int{c.index[n[0]], c.index[n[1]], c.index[n[2]]}, Penalty: -row.Dual})
-			others = append(others, row.Dual)
+		if row.Dual < 0 {
+			p.Triples, others = append(p.Triples, c.triple(row)), append(others, row.Dual)
 		}
 	}
 	changes := make([]model.ArcChange, 0, 2*(len(r.EdgeDuals)+len(r.ForbiddenEdges)))
@@ -43,6 +42,20 @@ func (c *compiled) withDuals(r *Request) *model.Problem {
 	p.ChangeCosts(slices.DeleteFunc(changes, func(a model.ArcChange) bool { return a.From == a.To }))
 	p.Step = c.step(&p, others...)
 	return &p
+}
+
+func (c *compiled) triple(row SubsetRow) model.Triple {
+	n := row.Nodes
+	t := model.Triple{Nodes: [3]int{c.index[n[0]], c.index[n[1]], c.index[n[2]]}, Penalty: -row.Dual}
+	if row.Memory != nil {
+		t.Memory = make([]bool, c.problem.N)
+		for _, nodes := range [...][]int{n[:], row.Memory} {
+			for _, v := range nodes {
+				t.Memory[c.index[v]] = true
+			}
+		}
+	}
+	return t
 }
 
 // marked returns flags by model node, with those of the instance's nodes set too.

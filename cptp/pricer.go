@@ -37,9 +37,12 @@ type Response struct {
 	// exactly as Optimal does. With Enumerate it also says that no customer set
 	// that is left out is better than the last column.
 	Proven bool
-	// Complete says that Enumerate has returned every customer set below the
-	// threshold: it is Proven, and MaxColumns has cut nothing off.
+	// Complete says that Enumerate or Pool has returned all that the mode
+	// promises, and that MaxColumns has cut nothing off.
 	Complete bool
+	// UselessEdges, after a Pool that is not Complete, lists edges that the request
+	// allows and that are on no tour below the threshold. They are read like ForbiddenEdges.
+	UselessEdges [][2]int
 	// StopReason is empty unless a limit or the context ended the call.
 	StopReason StopReason
 
@@ -98,6 +101,9 @@ func (p *Pricer) Price(ctx context.Context, r Request) (*Response, error) {
 	if n := p.base.problem.N; r.Pyramidal && n > labeling.MostPyramidalNodes {
 		return nil, fmt.Errorf("pyramidal tours are priced on at most %d nodes, not %d", labeling.MostPyramidalNodes, n)
 	}
+	if n := p.base.problem.N; (r.Mode == Pool || r.hasMemories()) && n > labeling.MostNodes {
+		return nil, fmt.Errorf("pools and subset rows with a memory are priced on at most %d nodes, not %d", labeling.MostNodes, n)
+	}
 	if capacity := cmp.Or(r.Capacity, p.base.inst.Capacity); valueOr(capacity, -1) != valueOr(e.inst.Capacity, -1) {
 		e.saveCuts(ctx)
 		if capacity != nil {
@@ -105,21 +111,27 @@ func (p *Pricer) Price(ctx context.Context, r Request) (*Response, error) {
 		}
 		e.compiled = p.base.withCapacity(capacity)
 	}
-	goal := model.Goal{Below: valueOr(cmp.Or(r.Threshold, e.options.Cutoff), defaultThreshold), Enumerate: r.Mode == Enumerate}
+	goal := model.Goal{Below: valueOr(cmp.Or(r.Threshold, e.options.Cutoff), defaultThreshold), Enumerate: r.Mode == Enumerate || r.Mode == Pool}
 	most := min(cmp.Or(r.MaxColumns, defaultColumns), math.MaxInt32-1)
 	if goal.Keep = most; goal.Enumerate {
 		// One more than is asked for shows whether the list is complete.
 		most = min(cmp.Or(r.MaxColumns, defaultEnumerated), math.MaxInt32-1)
 		goal.Keep = most + 1
 	}
+	if r.Mode == Pool {
+		goal.Keep = math.MaxInt32 // so that the cutoff stays at the threshold
+	}
 	s := e.newSearch(ctx, start, cmp.Or(r.TimeLimit, e.options.TimeLimit), e.withDuals(&r), goal)
 	defer s.close()
+	if r.Mode == Pool {
+		return s.pool(most, r.Pyramidal)
+	}
 	for _, tour := range p.recent {
 		if !r.Pyramidal || labeling.IsPyramidal(e.problem, tour) {
 			s.shared.Offer(tour)
 		}
 	}
-	s.price(r.Mode, r.Pyramidal)
+	s.price(&r)
 	tours := s.shared.Tours()
 	p.remember(tours)
 	return s.response(tours, most)
@@ -134,6 +146,50 @@ func (p *Pricer) remember(tours []model.Tour) {
 		}
 	}
 	p.recent = append(fresh, p.recent[:min(len(p.recent), recentColumns-len(fresh))]...)
+}
+
+// pool answers a request in the mode Pool.
+func (s *search) pool(most int, pyramidal bool) (*Response, error) {
+	tours, complete := s.labeling().List(s.ctx, most, pyramidal)
+	tours, s.winner = append(tours, s.shared.Tours()...), Labeling
+	if complete = complete && len(tours) <= most; !complete {
+		tours = nil
+	}
+	slices.SortStableFunc(tours, func(a, b model.Tour) int { return cmp.Compare(a.Value, b.Value) })
+	out, err := s.response(tours, most)
+	if err != nil {
+		return nil, err
+	}
+	// The best tour may have given way to a shorter one through the same customers.
+	if out.Proven, out.Complete = complete && len(tours) == 0, complete; !complete {
+		out.UselessEdges = s.uselessEdges()
+	}
+	return out, nil
+}
+
+// uselessEdges lists the problem's edges that the search has removed.
+func (s *search) uselessEdges() (edges [][2]int) {
+	p, g, used := s.shared.Problem, s.shared.Graph(), map[[2]int]bool{}
+	// The graph need not hold the tours that have been offered.
+	for _, t := range s.shared.Tours() {
+		tour := s.tour(t.Customers)
+		for k, v := range tour[1:] {
+			used[[2]int{tour[k], v}], used[[2]int{v, tour[k]}] = true, true
+		}
+	}
+	for u := range p.N {
+		for v := range p.N {
+			// On a path with symmetric costs, an edge between customers is two arcs.
+			both := s.costs.symmetric && (p.Symmetric || u > 0 && v > 0)
+			if u == v || g.Has(u, v) || both && (v < u || g.Has(v, u)) || math.IsInf(p.Cost(u, v), 1) {
+				continue
+			}
+			if from, to := s.arc(u, v); !used[[2]int{from, to}] {
+				edges = append(edges, [2]int{from, to})
+			}
+		}
+	}
+	return edges
 }
 
 // response verifies the best tours, and describes the search.

@@ -6,12 +6,13 @@ import "math"
 const guessWork = 1e8
 
 // price runs a pricing call.
-func (s *search) price(mode Mode, pyramidal bool) {
+func (s *search) price(r *Request) {
+	mode := r.Mode
 	found := func() bool { return (mode == Fast || mode == Heuristic) && !math.IsInf(s.shared.Value(), 1) }
 	switch {
 	case s.over():
 		return
-	case pyramidal:
+	case r.Pyramidal:
 		stages := 0
 		s.labeling().Pyramidal(s.ctx, func() bool {
 			stages++
@@ -25,7 +26,12 @@ func (s *search) price(mode Mode, pyramidal bool) {
 	if !found() && (mode == Heuristic || s.options.Engine == BranchCut || !s.canLabel()) {
 		s.findFirstTours(firstWork)
 	}
-	if !found() && mode != Heuristic {
+	switch {
+	case found() || mode == Heuristic || s.over():
+	case r.hasMemories():
+		s.labeling().Run(s.ctx, math.MaxInt64)
+		s.winner = Labeling
+	default:
 		s.prove()
 	}
 }

@@ -21,6 +21,13 @@ const (
 	Heuristic Mode = "heuristic"
 	// Enumerate returns the best tour of every customer set below the threshold.
 	Enumerate Mode = "enumerate"
+	// Pool lists the columns that an optimal solution of the master can need: the
+	// shortest tour of every customer set, if that tour is below the threshold.
+	// Under edge duals it need not be the set's best, and other sets may be listed
+	// too. Ties are broken alike in every call, so that the nodes of a tree agree.
+	// It returns all or nothing: it gives up as soon as the tours look to be
+	// more than MaxColumns. Labeling finds them, whatever the engine.
+	Pool Mode = "pool"
 )
 
 const (
@@ -44,6 +51,11 @@ type EdgeDual struct {
 type SubsetRow struct {
 	Nodes [3]int
 	Dual  float64
+	// Memory, if not nil, gives the row a limited memory: a tour pays only if it
+	// goes from one of Nodes to another through customers of Memory alone. That
+	// makes labeling much faster, and labeling answers whatever the engine.
+	// Pyramidal requests cannot have it.
+	Memory []int
 }
 
 // A Request is one pricing problem. Only Duals must be set. Nodes are indices
@@ -68,7 +80,7 @@ type Request struct {
 	Pyramidal bool
 
 	Mode Mode
-	// MaxColumns is the most columns to return. 0 is 50, and with Enumerate 1,000,000.
+	// MaxColumns is the most columns to return. 0 is 50, and with Enumerate or Pool 1,000,000.
 	MaxColumns int
 	// Threshold admits only columns of a lower reduced cost. Nil is the Cutoff of
 	// the pricer's options, or else −1e-6. +Inf admits all.
@@ -79,10 +91,12 @@ type Request struct {
 
 func (r *Request) validate(inst *Instance) error {
 	switch {
-	case !slices.Contains([]Mode{"", Exact, Fast, Heuristic, Enumerate}, r.Mode):
-		return fmt.Errorf("unknown mode %q: the modes are exact, fast, heuristic and enumerate", r.Mode)
+	case !slices.Contains([]Mode{"", Exact, Fast, Heuristic, Enumerate, Pool}, r.Mode):
+		return fmt.Errorf("unknown mode %q: the modes are exact, fast, heuristic, enumerate and pool", r.Mode)
 	case len(r.Duals) != len(inst.Nodes):
 		return fmt.Errorf("there are %d duals for %d nodes; the depot has one too", len(r.Duals), len(inst.Nodes))
+	case r.Pyramidal && r.hasMemories():
+		return errors.New("the subset rows of a pyramidal request cannot have a memory")
 	case r.MaxColumns < 0:
 		return fmt.Errorf("the number of columns is negative: %d", r.MaxColumns)
 	case r.TimeLimit < 0:
@@ -120,9 +134,18 @@ func (r *Request) validate(inst *Instance) error {
 	return nil
 }
 
+func (r *Request) hasMemories() bool {
+	return slices.ContainsFunc(r.SubsetRows, func(row SubsetRow) bool { return row.Memory != nil })
+}
+
 func (row SubsetRow) validate(inst *Instance) error {
 	if row.Dual > dualNoise {
 		return fmt.Errorf("the dual is %g, but that of a ≤ row is at most 0", row.Dual)
+	}
+	for _, v := range row.Memory {
+		if err := checkCustomers(inst, v); err != nil {
+			return fmt.Errorf("memory: %w", err)
+		}
 	}
 	return firstError(checkCustomers(inst, row.Nodes[:]...), checkDual(row.Dual))
 }

@@ -28,6 +28,8 @@ type Engine struct {
 	net      *network
 	memories *memories
 	marks    []bool
+	// listing is nil except in List.
+	listing *listing
 
 	ctx         context.Context
 	work, until int64

@@ -58,6 +58,14 @@ func (n *enumeration) explore(h *half, length float64) bool {
 	return ok
 }
 
+// parityIfLimited returns what of a half's parity its set of customers does not determine.
+func (n *enumeration) parityIfLimited(h *half) []uint64 {
+	if n.net.limited {
+		return h.parity
+	}
+	return nil
+}
+
 // follow explores beyond one more arc, if that is worth it.
 func (n *enumeration) follow(from *half, length float64, l link) bool {
 	net, w := n.net, l.to
@@ -84,7 +92,7 @@ func (n *enumeration) follow(from *half, length float64, l link) bool {
 	}
 	n.path = append(n.path, w)
 	n.visited.toggle(w)
-	ok := !n.visited.improves(w, 0, reached{h.cost, length}) || n.explore(&h, length)
+	ok := !n.visited.improves(w, n.parityIfLimited(&h), reached{h.cost, length}) || n.explore(&h, length)
 	n.visited.toggle(w)
 	n.path = n.path[:len(n.path)-1]
 	return ok

@@ -160,8 +160,7 @@ func (p *pass) lowerLimit(c *candidate, uniform bool) {
 	}
 	cost := c.cost
 	if net.parityWords > 0 && !p.greedy {
-		parity := p.store.parityOf(c.parent)
-		cost += net.sharedPenalty(parity, parity)
+		cost += net.sharedPenalty(p.store.parityOf(c.parent), net.keepsOf(c.node))
 	}
 	loaded := c.key >= net.leastKey
 	if loaded && cost < p.lasting[c.node] {
@@ -178,7 +177,7 @@ func (p *pass) beats(a, b *candidate) bool {
 	if a.memory&^b.memory != 0 && !p.greedy || a.key > b.key || a.key < b.key && a.key < net.leastKey || len(net.others) > 0 {
 		return false
 	}
-	return net.parityWords == 0 || p.greedy || net.withinRisk(p.store.parityOf(a.parent), p.store.parityOf(b.parent), b.cost-a.cost)
+	return net.parityWords == 0 || p.greedy || net.withinRisk(a.node, p.store.parityOf(a.parent), p.store.parityOf(b.parent), b.cost-a.cost)
 }
 
 func resize[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }

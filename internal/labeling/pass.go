@@ -168,7 +168,7 @@ func (p *pass) admit(c *candidate) (cost float64, ok bool) {
 				return false
 			}
 		}
-		return p.greedy || net.withinRisk(s.parityOf(l.parent), parity, c.cost-l.cost)
+		return p.greedy || net.withinRisk(c.node, s.parityOf(l.parent), parity, c.cost-l.cost)
 	})) {
 		return 0, false
 	}
@@ -215,7 +215,7 @@ func (p *pass) finish(v int32, l *label, cost float64) {
 	if value < p.endings[v].value {
 		p.endings[v] = ending{value, l.id}
 	}
-	if !p.shared.Wants(value) {
+	if !p.shared.Wants(value) || p.listing != nil {
 		return
 	}
 	if p.path = p.store.path(l.id, p.path); p.elementary(p.path) {

@@ -118,6 +118,13 @@ func (y *pyramid) apply(a, b int, mv move) (na, nb int, cost float64) {
 
 // offer gives the incumbent the tour that the moves build.
 func (y *pyramid) offer(moves []move) {
+	if y.listing == nil {
+		y.shared.Offer(y.customers(moves))
+		y.work += 1000
+	}
+}
+
+func (y *pyramid) customers(moves []move) []int {
 	var chainA, chainB []int
 	for _, mv := range moves {
 		if mv.toB && y.net.problem.Symmetric {
@@ -130,8 +137,12 @@ func (y *pyramid) offer(moves []move) {
 		}
 	}
 	slices.Reverse(chainB)
-	y.shared.Offer(append(chainA, chainB...))
-	y.work += 1000
+	return append(chainA, chainB...)
+}
+
+// length returns the length of the arc between two ranks.
+func (y *pyramid) length(from, to int) float64 {
+	return y.net.problem.Length(y.net.arc(forward, y.ranked[from], y.ranked[to]))
 }
 
 // wanted returns the most that a tour may cost, without the offset, to be of any use.

@@ -8,6 +8,8 @@ import (
 // A climber is a label of the pyramid: both chains of a tour so far.
 type climber struct {
 	cost, key float64
+	// length is kept in a listing, where it decides among equal sets, and else 0.
+	length float64
 	// set is a hash of its customers when all sets are wanted, and else 0.
 	set    uint64
 	parent int32
@@ -17,10 +19,13 @@ type climber struct {
 // climbing is the memory of climb.
 type climbing struct {
 	arrived [][]climber // by live state
+	sent    int         // how many have arrived
 	// By settled climber: itself, its other resources and its parity.
 	settled []climber
 	sums    []float64
 	parity  []uint64
+	// ended has the tours of a listing, each with its last climber as parent.
+	ended []climber
 }
 
 func (y *pyramid) sumsOf(id int32) []float64 {
@@ -38,15 +43,18 @@ func (y *pyramid) climb() bool {
 	for k := range y.arrived {
 		y.arrived[k] = y.arrived[k][:0]
 	}
-	y.settled = append(y.settled[:0], climber{parent: -1})
+	y.settled, y.ended = append(y.settled[:0], climber{parent: -1}), y.ended[:0]
 	y.sums = append(y.sums[:0], make([]float64, len(y.net.others))...)
 	y.parity = append(y.parity[:0], make([]uint64, y.net.parityWords)...)
+	y.sent = 0
 	y.leave(y.live[0], 0)
 	for at, s := range y.live {
 		group := y.arrived[at]
-		slices.SortFunc(group, func(a, b climber) int {
-			return cmp.Or(cmp.Compare(a.set, b.set), cmp.Compare(a.cost, b.cost), cmp.Compare(a.key, b.key))
-		})
+		if y.listing != nil {
+			slices.SortFunc(group, byLength)
+		} else {
+			slices.SortFunc(group, byCost)
+		}
 		rivals := int32(len(y.settled))
 		for k, c := range group {
 			id := int32(len(y.settled))
@@ -57,9 +65,45 @@ func (y *pyramid) climb() bool {
 				y.labels++
 				y.leave(s, id)
 			}
-			if !y.pause(60 + 2*int(id-rivals)) {
+			if !y.pause(60+2*int(id-rivals)) || y.listing != nil && y.listing.tooMany(y.sent) {
 				return false
 			}
+		}
+	}
+	return true
+}
+
+func byCost(a, b climber) int {
+	switch {
+	case a.set != b.set:
+		return cmp.Compare(a.set, b.set)
+	case a.cost != b.cost:
+		return cmp.Compare(a.cost, b.cost)
+	}
+	return cmp.Compare(a.key, b.key)
+}
+
+// byLength breaks ties by the state before, in whose order parents are numbered.
+func byLength(a, b climber) int {
+	if a.set != b.set {
+		return cmp.Compare(a.set, b.set)
+	}
+	return cmp.Or(cmp.Compare(a.length, b.length), cmp.Compare(a.parent, b.parent))
+}
+
+// listClosed lists the shortest closed tour of each set, and reports whether it got through.
+func (y *pyramid) listClosed() bool {
+	slices.SortFunc(y.ended, byLength)
+	first := 0
+	for k, c := range y.ended {
+		if c.set != y.ended[first].set {
+			first = k
+		}
+		if !slices.ContainsFunc(y.ended[first:k], func(other climber) bool { return y.sameSet(other.parent, c.parent) }) {
+			y.list(y.customers(y.movesOf(c.parent)))
+		}
+		if !y.pause(300) || y.listing.tooMany(0) {
+			return false
 		}
 	}
 	return true
@@ -108,9 +152,13 @@ func (y *pyramid) dominates(a, b int32) bool {
 		}
 	}
 	if !y.shared.Enumerating() {
-		return y.net.withinRisk(y.parityOf(a), y.parityOf(b), y.settled[b].cost-y.settled[a].cost)
+		return y.net.withinRisk(0, y.parityOf(a), y.parityOf(b), y.settled[b].cost-y.settled[a].cost)
 	}
-	// Customers come in the order of rank, so equal sets are equal sequences.
+	return y.sameSet(a, b)
+}
+
+// sameSet uses that customers come in the order of rank, so that equal sets are equal sequences.
+func (y *pyramid) sameSet(a, b int32) bool {
 	for a != b && y.settled[a].top == y.settled[b].top {
 		a, b = y.settled[a].parent, y.settled[b].parent
 	}
@@ -121,7 +169,9 @@ func (y *pyramid) dominates(a, b int32) bool {
 func (y *pyramid) leave(s liveState, id int32) {
 	net, c := y.net, y.settled[id]
 	if c.key >= net.leastKey && y.shared.Wants(c.cost+y.out[s.a*y.m+s.b]+net.problem.Offset) {
-		y.offer(y.movesOf(id))
+		if y.offer(y.movesOf(id)); y.listing != nil {
+			y.ended = append(y.ended, climber{set: c.set, length: c.length + y.length(s.a, s.b), parent: id})
+		}
 	}
 	dearest := y.shared.Cutoff() - net.problem.Offset
 	for _, o := range y.options[s.from:s.to] {
@@ -143,6 +193,11 @@ func (y *pyramid) leave(s liveState, id int32) {
 			next.set = (c.set + uint64(o.top)) * 0x9e3779b97f4a7c15
 		}
 		if next.cost <= room {
+			if y.sent++; y.listing != nil && o.toB {
+				next.length = c.length + y.length(int(o.top), s.b)
+			} else if y.listing != nil {
+				next.length = c.length + y.length(s.a, int(o.top))
+			}
 			y.arrived[o.state] = append(y.arrived[o.state], next)
 		}
 	}

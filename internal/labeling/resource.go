@@ -39,10 +39,12 @@ type resources struct {
 	slight []int32
 
 	// A parity has a bit for each triple, set after an odd number of visits.
-	// toggles has parityWords words for each node.
-	parityWords int
-	toggles     []uint64
-	penalty     []float64
+	// toggles and keeps have parityWords words for each node: the triples that
+	// it is in, and those that remember it. limited says that some forget.
+	parityWords    int
+	toggles, keeps []uint64
+	limited        bool
+	penalty        []float64
 }
 
 func (net *network) chooseResources() {
@@ -161,8 +163,14 @@ func (net *network) indexTriples() {
 	triples := net.problem.Triples
 	net.parityWords = (len(triples) + 63) / 64
 	net.toggles = make([]uint64, len(net.node)*net.parityWords)
+	net.keeps = make([]uint64, len(net.toggles))
 	for k, t := range triples {
-		net.penalty = append(net.penalty, t.Penalty)
+		net.penalty, net.limited = append(net.penalty, t.Penalty), net.limited || t.Memory != nil
+		for v, id := range net.node {
+			if t.Memory == nil || t.Memory[id] {
+				net.keeps[v*net.parityWords+k>>6] |= 1 << (k & 63)
+			}
+		}
 		for _, id := range t.Nodes {
 			if v := net.index[id]; v > 0 {
 				net.toggles[int(v)*net.parityWords+k>>6] |= 1 << (k & 63)
@@ -175,23 +183,28 @@ func (r *resources) togglesOf(v int32) []uint64 {
 	return r.toggles[int(v)*r.parityWords:][:r.parityWords]
 }
 
+func (r *resources) keepsOf(v int32) []uint64 {
+	return r.keeps[int(v)*r.parityWords:][:r.parityWords]
+}
+
 // visit appends the parity after a visit to v, and returns the visit's penalty.
 func (r *resources) visit(after, before []uint64, v int32) ([]uint64, float64) {
 	var paid float64
+	keeps := r.keepsOf(v)
 	for k, toggle := range r.togglesOf(v) {
 		for m := before[k] & toggle; m != 0; m &= m - 1 {
 			paid += r.penalty[k<<6+bits.TrailingZeros64(m)]
 		}
-		after = append(after, before[k]^toggle)
+		after = append(after, before[k]&keeps[k]^toggle)
 	}
 	return after, paid
 }
 
-// withinRisk reports whether a path of parity a can come to pay at most room
-// more than a path of parity b.
-func (r *resources) withinRisk(a, b []uint64, room float64) bool {
-	for k, word := range a {
-		for m := word &^ b[k]; m != 0; m &= m - 1 {
+// withinRisk reports whether a path of parity a at v can come to pay at most
+// room more than a path of parity b.
+func (r *resources) withinRisk(v int32, a, b []uint64, room float64) bool {
+	for k, keep := range r.keepsOf(v) {
+		for m := a[k] & keep &^ b[k]; m != 0; m &= m - 1 {
 			if room -= r.penalty[k<<6+bits.TrailingZeros64(m)]; room < 0 {
 				return false
 			}

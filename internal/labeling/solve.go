@@ -87,6 +87,11 @@ func (e *Engine) bestEndings(p *pass) []ending {
 // learn takes tours and the arcs that are left from a complete pass.
 func (e *Engine) learn(p *pass, endings []ending) {
 	e.searchTours(p, endings)
+	e.removeArcs(p)
+}
+
+// removeArcs removes the arcs that a complete pass shows to be on no tour below the cutoff.
+func (e *Engine) removeArcs(p *pass) {
 	p.readCutoff()
 	if g := p.usableArcs(); g != nil {
 		e.shared.Restrict(g)

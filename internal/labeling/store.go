@@ -129,9 +129,11 @@ func (s *store) find(v int32, q *query, test func(*label) bool) (found bool, loo
 }
 
 // path returns the customers of a label, from the depot on.
-func (s *store) path(id int32, path []int32) []int32 {
-	for path = path[:0]; id > 0; id = s.trail[id].parent {
-		path = append(path, s.trail[id].node)
+func (s *store) path(id int32, path []int32) []int32 { return pathOf(s.trail, id, path) }
+
+func pathOf(trail []step, id int32, path []int32) []int32 {
+	for path = path[:0]; id > 0; id = trail[id].parent {
+		path = append(path, trail[id].node)
 	}
 	slices.Reverse(path)
 	return path

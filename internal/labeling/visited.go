@@ -10,33 +10,36 @@ import (
 // only compared with those noted before.
 const mostNoted = 1 << 21
 
-// A reached is the best known way through one set of customers to given ends.
+// A reached is the best known way through one set of customers to a given end.
 type reached struct{ cost, length float64 }
 
 // visitedSets holds the customers of a depth-first search's path, and the best
 // way in which each set has been visited.
 type visitedSets struct {
 	shared *model.Shared
-	key    []byte // a bit for each node, then room for the two ends
+	key    []byte // a bit for each node, with room behind for the rest of a key
 	noted  map[string]reached
 }
 
 func newVisitedSets(n int, shared *model.Shared) visitedSets {
-	return visitedSets{shared, make([]byte, n/8+1+4), map[string]reached{}}
+	return visitedSets{shared, make([]byte, n/8+1, n/8+64), map[string]reached{}}
 }
 
 func (s *visitedSets) has(v int32) bool { return s.key[v>>3]>>(v&7)&1 != 0 }
 func (s *visitedSets) toggle(v int32)   { s.key[v>>3] ^= 1 << (v & 7) }
 
-// improves reports whether the path is better than the one noted for its set and ends.
-func (s *visitedSets) improves(a, b int32, now reached) bool {
-	binary.LittleEndian.PutUint32(s.key[len(s.key)-4:], uint32(a)<<16|uint32(b))
-	before, known := s.noted[string(s.key)]
+// improves reports whether the path is better than the one noted for its set, end and parity.
+func (s *visitedSets) improves(end int32, parity []uint64, now reached) bool {
+	key := binary.LittleEndian.AppendUint16(s.key, uint16(end))
+	for _, word := range parity {
+		key = binary.LittleEndian.AppendUint64(key, word)
+	}
+	before, known := s.noted[string(key)]
 	if known && before.cost <= now.cost && before.length <= now.length {
 		return false
 	}
 	if known || len(s.noted) < mostNoted && !s.shared.MemoryTight.Load() {
-		s.noted[string(s.key)] = now
+		s.noted[string(key)] = now
 	}
 	return true
 }

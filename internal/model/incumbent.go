@@ -107,11 +107,11 @@ func (in *Incumbent) hold(t Tour) (improved bool) {
 
 // trim drops all but the best Keep tours, and admits only better ones from now on.
 func (in *Incumbent) trim() {
-	keys := in.rankedKeys()
-	for _, key := range keys[in.goal.Keep:] {
-		delete(in.tours, key)
+	all := in.ranked()
+	for _, t := range all[in.goal.Keep:] {
+		delete(in.tours, t.key)
 	}
-	worst := in.tours[keys[in.goal.Keep-1]].Value
+	worst := all[in.goal.Keep-1].Value
 	in.admit.Store(math.Float64bits(worst))
 	in.lowerCutoff(worst)
 }
@@ -135,15 +135,24 @@ func (in *Incumbent) margin(value float64) float64 {
 // Settles reports whether a bound proves that nothing beats a tour's value.
 func (in *Incumbent) Settles(bound, value float64) bool { return bound >= value-in.margin(value) }
 
-func (in *Incumbent) rankedKeys() []string {
-	keys := make([]string, 0, len(in.tours))
-	for key := range in.tours {
-		keys = append(keys, key)
+// A held tour is one with its key in the map.
+type held struct {
+	key string
+	Tour
+}
+
+func (in *Incumbent) ranked() []held {
+	all := make([]held, 0, len(in.tours))
+	for key, t := range in.tours {
+		all = append(all, held{key, t})
 	}
-	slices.SortFunc(keys, func(a, b string) int {
-		return cmp.Or(cmp.Compare(in.tours[a].Value, in.tours[b].Value), cmp.Compare(a, b))
+	slices.SortFunc(all, func(a, b held) int {
+		if a.Value != b.Value {
+			return cmp.Compare(a.Value, b.Value)
+		}
+		return cmp.Compare(a.key, b.key)
 	})
-	return keys
+	return all
 }
 
 // Best returns the best tour, whose value is +Inf if there is none. Its
@@ -158,17 +167,19 @@ func (in *Incumbent) Best() Tour {
 func (in *Incumbent) Tours() []Tour {
 	in.mu.Lock()
 	defer in.mu.Unlock()
-	keys := in.rankedKeys()
-	tours := make([]Tour, min(len(keys), in.goal.Keep))
+	all := in.ranked()
+	tours := make([]Tour, min(len(all), in.goal.Keep))
 	for k := range tours {
-		tours[k] = in.tours[keys[k]]
+		tours[k] = all[k].Tour
 	}
 	return tours
 }
 
 func setKey(customers []int) string {
-	key := make([]byte, 0, 2*len(customers))
-	for _, v := range slices.Sorted(slices.Values(customers)) {
+	var room [64]int
+	sorted, key := append(room[:0], customers...), make([]byte, 0, 128)
+	slices.Sort(sorted)
+	for _, v := range sorted {
 		key = binary.AppendUvarint(key, uint64(v))
 	}
 	return string(key)

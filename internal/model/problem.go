@@ -20,6 +20,10 @@ const matrixNodes = 512
 type Triple struct {
 	Nodes   [3]int
 	Penalty float64
+	// Memory, if not nil, marks Nodes and other customers. A tour then pays only
+	// if all customers between two of its visits are marked. Branch-and-cut and
+	// the pyramidal program cannot bound such a problem.
+	Memory []bool
 }
 
 // A Problem asks for the tour of least value: Offset, plus the cost of its
@@ -159,8 +163,9 @@ func (p *Problem) Value(tour []int) float64 {
 	if len(tour) == 0 {
 		return p.EmptyValue
 	}
-	sorted := slices.Sorted(slices.Values(tour))
-	if !p.admits(sorted) {
+	var room [64]int
+	sorted := append(room[:0], tour...)
+	if slices.Sort(sorted); !p.admits(sorted) {
 		return math.Inf(1)
 	}
 	value, length, last := p.Offset, 0.0, 0
@@ -172,7 +177,7 @@ func (p *Problem) Value(tour []int) float64 {
 	if length+p.Length(last, 0) > p.MaxLength {
 		return math.Inf(1)
 	}
-	return value + p.Cost(last, 0) + p.penalty(sorted)
+	return value + p.Cost(last, 0) + p.penalty(tour)
 }
 
 // admits reports whether a tour may visit just these customers, which are sorted.
@@ -196,18 +201,28 @@ func (p *Problem) admits(sorted []int) bool {
 	return required == 0 && load >= p.MinLoad && load <= p.Capacity && score >= p.MinScore
 }
 
-func (p *Problem) penalty(sorted []int) float64 {
-	var sum float64
-	for _, t := range p.Triples {
-		visits := 0
-		for _, v := range t.Nodes {
-			if _, found := slices.BinarySearch(sorted, v); found {
-				visits++
-			}
-		}
-		if visits >= 2 {
+// penalty returns what an elementary tour pays for triples.
+func (p *Problem) penalty(tour []int) (sum float64) {
+	if len(p.Triples) == 0 {
+		return 0
+	}
+	var room [256]int32
+	place := append(room[:0], make([]int32, p.N)...) // counts from 1
+	for k, v := range tour {
+		place[v] = int32(k + 1)
+	}
+	for k := range p.Triples {
+		t := &p.Triples[k]
+		a, b, c := place[t.Nodes[0]], place[t.Nodes[1]], place[t.Nodes[2]]
+		first, last := min(a, b, c), max(a, b, c)
+		middle := a + b + c - first - last
+		if middle > 0 && (t.remembers(tour[middle:last]) || first > 0 && t.remembers(tour[first:middle])) {
 			sum += t.Penalty
 		}
 	}
 	return sum
+}
+
+func (t *Triple) remembers(customers []int) bool {
+	return t.Memory == nil || !slices.ContainsFunc(customers, func(v int) bool { return !t.Memory[v] })
 }

@@ -127,7 +127,7 @@ func ReducedCosts(inst *cptp.Instance, r cptp.Request) []float64 {
 	for _, t := range Tours(underCapacity(inst, r), arcCosts(inst, r)) {
 		value := ReducedCost(inst, r, t.Nodes)
 		if r.Pyramidal {
-			value = bestPyramidal(inst, r, t.Nodes)
+			value = BestPyramidal(inst, r, t.Nodes)
 		}
 		if !math.IsInf(value, 1) {
 			values = append(values, value)
@@ -137,8 +137,8 @@ func ReducedCosts(inst *cptp.Instance, r cptp.Request) []float64 {
 	return values
 }
 
-// bestPyramidal tries every way to split a tour's customers into a climb and a descent.
-func bestPyramidal(inst *cptp.Instance, r cptp.Request, tour []int) float64 {
+// BestPyramidal tries every way to split a tour's customers into a climb and a descent.
+func BestPyramidal(inst *cptp.Instance, r cptp.Request, tour []int) float64 {
 	customers := slices.SortedFunc(slices.Values(tour[1:len(tour)-1]), func(u, v int) int {
 		if above(inst, u, v) {
 			return 1

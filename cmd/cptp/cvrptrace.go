@@ -1,0 +1,132 @@
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"github.com/prizetour/prizetour/colgen"
+	"github.com/prizetour/prizetour/cptp"
+	"github.com/prizetour/prizetour/format"
+)
+
+// A cvrpTrace is --log and --dump-pricing. Trouble with either ends the dumping
+// and is reported after the result, so that the solve is not lost.
+type cvrpTrace struct {
+	logPath, dumpDir string
+	log              bytes.Buffer
+	dumped           int
+	trouble          error
+}
+
+func (t *cvrpTrace) register(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.Var(flagOf(&t.logPath, "FILE", parseText), "log", "write a CSV row for each iteration of column generation")
+	flags.Var(flagOf(&t.dumpDir, "DIR", parseText), "dump-pricing", "write each pricing problem to this folder as an instance")
+}
+
+// check finds out whether the files can be written, and overwrite nothing that matters.
+func (t *cvrpTrace) check(a *app, inputs ...string) error {
+	if t.logPath != "" {
+		if err := a.checkOutput(t.logPath, inputs...); err != nil {
+			return err
+		}
+	}
+	if t.dumpDir == "" {
+		return nil
+	}
+	if err := os.MkdirAll(t.dumpDir, 0o777); err != nil {
+		return fileError(t.dumpDir, err)
+	}
+	entries, err := os.ReadDir(t.dumpDir)
+	if err != nil {
+		return fileError(t.dumpDir, err)
+	}
+	if len(entries) > 0 {
+		return fmt.Errorf("%s: the folder for --dump-pricing is not empty", t.dumpDir)
+	}
+	return nil
+}
+
+func (t *cvrpTrace) attach(opts *colgen.Options) {
+	if t.logPath != "" {
+		t.log.WriteString("iteration,seconds,node,master,bound,columns,cuts,added,pricing_seconds,mode,engine\n")
+		count := 0
+		opts.OnIteration = func(it colgen.Iteration) {
+			count++
+			fmt.Fprintf(&t.log, "%d,%.6f,%d,%s,%s,%d,%d,%d,%.6f,%s,%s\n", count, it.Elapsed.Seconds(), it.Node,
+				logCell(it.Master), logCell(it.Bound), it.Columns, it.Cuts, it.Added, it.Pricing.Seconds(), it.Mode, it.Engine)
+		}
+	}
+	if t.dumpDir != "" {
+		opts.OnPricing = t.dump
+	}
+}
+
+func logCell(v float64) string {
+	if math.IsInf(v, 0) {
+		return ""
+	}
+	return strconv.FormatFloat(v, 'f', -1, 64)
+}
+
+func (t *cvrpTrace) dump(in *cptp.Instance, r cptp.Request) {
+	if t.dumped++; t.trouble != nil {
+		return
+	}
+	name := fmt.Sprintf("%06d-%s", t.dumped, r.Mode)
+	if len(r.SubsetRows) > 0 || r.Pyramidal || in.MaxLength != nil && len(r.EdgeDuals) > 0 {
+		name += "-relaxed"
+	}
+	t.trouble = save(filepath.Join(t.dumpDir, name+".json"), func(w io.Writer) error {
+		_, err := format.Write(w, pricingInstance(name, in, r), format.JSON)
+		return err
+	})
+}
+
+// pricingInstance returns the instance whose objective is a request's reduced
+// cost. An instance cannot hold subset rows or the pyramidal rule, nor a length
+// limit on other costs than the objective's.
+func pricingInstance(name string, in *cptp.Instance, r cptp.Request) *cptp.Instance {
+	out := *in
+	out.Name, out.Nodes, out.Costs = name, slices.Clone(in.Nodes), make([][]float64, len(in.Nodes))
+	symmetric := true
+	for u := range out.Nodes {
+		out.Nodes[u].Prize = r.Duals[u]
+		for v := range out.Nodes {
+			out.Costs[u], symmetric = append(out.Costs[u], in.Cost(u, v)), symmetric && in.Cost(u, v) == in.Cost(v, u)
+		}
+	}
+	change := func(u, v int, by float64) {
+		if out.Costs[u][v] += by; symmetric {
+			out.Costs[v][u] += by
+		}
+	}
+	for _, e := range r.EdgeDuals {
+		change(e.From, e.To, -e.Dual)
+		out.MaxLength = nil
+	}
+	for _, e := range r.ForbiddenEdges {
+		change(e[0], e[1], math.Inf(1))
+	}
+	return &out
+}
+
+// finish writes the log, and returns the first trouble.
+func (t *cvrpTrace) finish() error {
+	if t.logPath == "" {
+		return t.trouble
+	}
+	return cmp.Or(t.trouble, save(t.logPath, func(w io.Writer) error {
+		_, err := t.log.WriteTo(w)
+		return err
+	}))
+}

@@ -1,0 +1,59 @@
+package colgen
+
+import (
+	"fmt"
+	"time"
+
+	"github.com/prizetour/prizetour/cptp"
+)
+
+// Options steer a solve. The zero value proves the optimum of a free fleet on all cores.
+type Options struct {
+	// Vehicles is the exact number of routes, each with a customer, or 0 for any
+	// number. The instance's own Vehicles is not read.
+	Vehicles int
+	// Pyramidal admits only routes that are pyramidal as in cptp.Request.
+	Pyramidal bool
+	// RootOnly stops before the first branching or listing of routes.
+	RootOnly bool
+	// NoCuts leaves out all cuts, and the least load that a fixed fleet implies.
+	// With RootOnly, RootBound is then the LP's value over all elementary routes.
+	NoCuts bool
+
+	// Engine and Cuts go to the pricers.
+	Engine cptp.Engine
+	Cuts   cptp.CutStore
+	// These are as in cptp.Options. Threads solve different nodes of the tree.
+	TimeLimit   time.Duration
+	Gap         float64
+	MemoryLimit int64
+	Threads     int
+	Seed        uint64
+
+	// The callbacks are called by one goroutine at a time, and the search waits for them.
+	// Progress is called when the solution improves and a few times a second.
+	Progress func(cptp.Progress)
+	// OnIteration is called after each iteration of column generation.
+	OnIteration func(Iteration)
+	// OnPricing is called before each call of a pricer, with that pricer's
+	// instance, whose depot comes first. It must not change either argument.
+	OnPricing func(*cptp.Instance, cptp.Request)
+}
+
+// validate leaves to the pricer what the pricer checks.
+func (o *Options) validate() error {
+	switch {
+	case o.Vehicles < 0:
+		return fmt.Errorf("the number of vehicles is negative: %d", o.Vehicles)
+	case o.TimeLimit < 0:
+		return fmt.Errorf("the time limit is negative: %v", o.TimeLimit)
+	case o.Threads < 0 || o.Threads > mostThreads:
+		return fmt.Errorf("the number of threads is %d, not between 0 and %d", o.Threads, mostThreads)
+	case !(o.Gap >= 0):
+		return fmt.Errorf("the gap is %g, not a fraction of 0 or more", o.Gap)
+	}
+	return nil
+}
+
+// mostThreads keeps a slip of the finger from filling the memory with workers.
+const mostThreads = 1024
