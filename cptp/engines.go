@@ -13,7 +13,10 @@ import (
 )
 
 // defaultFamilies are those that pay in the ablation on the benchmark page.
-var defaultFamilies = []separation.Family{separation.Logical, separation.GSEC, separation.GLM}
+var defaultFamilies = []separation.Family{
+	separation.Logical, separation.GSEC, separation.Cover, separation.GLM, separation.KLM,
+	separation.TwoMatching, separation.Comb, separation.MinLoad,
+}
 
 // engines holds what lasts from one search of an instance to the next.
 type engines struct {

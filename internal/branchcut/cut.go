@@ -21,6 +21,8 @@ const (
 	anyCosts scope = iota
 	// theseLengths cuts also depend on the arcs' lengths.
 	theseLengths
+	// thisSearch cuts hold for the tours that one search is after.
+	thisSearch
 	// thisBranch cuts are branching decisions. They never leave their subtree's LP.
 	thisBranch
 )

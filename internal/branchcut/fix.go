@@ -33,7 +33,7 @@ type fixing struct {
 	moved bool
 	// By node. In a symmetric problem, both are one slice.
 	cheapOut, cheapIn []cheapest
-	marks             []bool
+	marks             []bool // all false between uses
 	savedColumns      []savedColumn
 
 	restartNodes, restartArcs int

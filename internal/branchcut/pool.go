@@ -106,18 +106,17 @@ func (w *worker) creditCuts(n *node) {
 	w.work += 30 * int64(len(w.binding))
 }
 
-// violatedInPool appends the most violated cuts of the pool.
-func (w *worker) violatedInPool(found []*cut, least float64, most int) []*cut {
+// takeFromPool adds the most violated cuts of the pool to this round's.
+func (w *worker) takeFromPool(most int) {
 	all := w.memory.pool.all()
 	w.worst.reset(most)
 	for k, c := range all {
-		if slack := c.slack(&w.support.point) * c.scale; slack < -least && !w.active[c.hash] {
+		if slack := c.slack(&w.support.point) * c.scale; slack < -w.separator.MinViolation && !w.active[c.hash] {
 			w.worst.offer(int32(k), slack)
 		}
 	}
 	for _, r := range w.worst.best() {
-		found = append(found, all[r.item])
+		w.fresh, w.active[all[r.item].hash] = append(w.fresh, all[r.item]), true
 	}
 	w.work += int64(len(all)) * int64(20+2*len(w.support.point.Edges))
-	return found
 }

@@ -158,6 +158,7 @@ func (w *worker) finishRoot(n *node, result outcome) {
 	if len(w.inLP) > 0 && len(w.reduced) > 0 {
 		w.memory.basis = w.save()
 		w.memory.basis.catalogue, w.memory.basis.outside = nil, nil
+		w.memory.basis.cuts = slices.DeleteFunc(w.memory.basis.cuts, func(c savedCut) bool { return c.scope >= thisSearch })
 	}
 	if result == pruned {
 		w.rootBound = math.Inf(1)

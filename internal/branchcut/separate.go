@@ -16,11 +16,14 @@ var (
 	rootViol   = tn("RVIOL", 0.005)
 	nodeViol   = tn("NVIOL", 0.02)
 	maxCuts    = ti("MAXCUTS", 10)
+	cutsDiv    = ti("CUTSDIV", 4)
 	maxAge     = ti("AGE", 3)
-	extend     = ti("EXT", 0)
 	usePool    = ti("POOL", 0)
 	poolMost   = ti("POOLMOST", 2)
 	enough     = ti("ENOUGH", 5)
+	mostRest   = ti("REST", 32)
+	useGain    = ti("GAIN", 1)
+	useLength  = ti("LCOV", 1)
 )
 
 // progress follows a node's bound through its rounds of cuts.
@@ -41,16 +44,50 @@ func (r *progress) tailedOff(root bool, bound, cutoff float64) bool {
 	return r.count > window && bound-r.recent[(r.count-1-window)%len(r.recent)] < share*(cutoff-bound)
 }
 
+// A source of cuts is asked less and less often while it finds none.
+type source struct {
+	name string
+	find func()
+	// cost is the work of one call for each edge of the support.
+	cost int64
+	// always is for sources that every round needs. Costly ones are asked only
+	// when the others have found few cuts.
+	always      bool
+	rest, waits int
+}
+
 // cutting finds cuts and ages them.
 type cutting struct {
-	support         support
-	separator       *separation.Separator
-	violated        []separation.Inequality
-	active          map[uint64]bool // the hashes of the LP's cuts
-	separated       map[string]int
-	anchor          []int32
-	binding, pooled []*cut
-	worst           shortlist
+	support   support
+	separator *separation.Separator
+	sources   []source
+	subtours  source
+	violated  []separation.Inequality
+	// fresh has the cuts of this round.
+	fresh     []*cut
+	active    map[uint64]bool // the hashes of the LP's cuts
+	separated map[string]int
+
+	binding []*cut
+	worst   shortlist
+	widening
+	gains gains
+}
+
+// cheapSource is the greatest cost of a source that does not wait for the others to fail.
+const cheapSource = 400
+
+// familyCost returns the work of separating a family, for each edge of the support.
+func familyCost(f separation.Family) int64 {
+	switch f {
+	case separation.Logical:
+		return 10
+	case separation.GSEC, separation.GLM, separation.Capacity, separation.Cover, separation.TwoMatching:
+		return cheapSource
+	case separation.Comb:
+		return 20000
+	}
+	return 3000
 }
 
 func (w *worker) initCutting() {
@@ -59,95 +96,83 @@ func (w *worker) initCutting() {
 	w.separator.Stop = w.stopped
 	w.support.point.Y = make([]float64, w.problem.N)
 	w.active, w.separated = map[uint64]bool{}, map[string]int{}
-	w.anchor = make([]int32, w.problem.N)
+	family := func(f separation.Family) source {
+		always := f == separation.Logical || f == separation.GSEC
+		return source{name: f.String(), find: func() { w.separateFamily(f) }, cost: familyCost(f), always: always}
+	}
+	w.subtours = family(separation.GSEC)
+	for _, f := range w.options.Families {
+		w.sources = append(w.sources, family(f))
+		switch {
+		case f == separation.Cover && w.limitsLength() && useLength > 0:
+			w.sources = append(w.sources, source{name: f.String(), find: w.separateLengthCover, cost: 100})
+		case f == separation.MinLoad && useGain > 0:
+			w.sources = append(w.sources, source{name: f.String(), find: w.separateGains, cost: cheapSource})
+		}
+	}
+	slices.SortStableFunc(w.sources, func(a, b source) int { return int(a.cost - b.cost) })
 }
 
 // separate adds a round of cuts, and reports whether there were any.
 func (w *worker) separate(r *progress, n *node) bool {
 	w.ageCuts()
-	subtours := w.support.integral && !w.isTour
-	if r.tailedOff(n.depth == 0, n.bound, w.gapTarget(n.bound)) && !subtours || w.isTour || w.separator.Load(w.support.point) != nil {
+	w.anchored = false
+	root, subtours := n.depth == 0, w.support.integral && !w.isTour
+	if r.tailedOff(root, n.bound, w.gapTarget(n.bound)) && !subtours || w.isTour || w.separator.Load(w.support.point) != nil {
 		return false
 	}
-	w.separator.MinViolation, w.separator.MaxCuts = nodeViol, maxCuts+len(w.support.visited)/4
-	if n.depth == 0 {
+	w.separator.MinViolation, w.separator.MaxCuts = nodeViol, maxCuts+len(w.support.visited)/cutsDiv
+	if w.fresh = w.fresh[:0]; root {
 		w.separator.MinViolation = rootViol
 	}
-	families := w.options.Families
+	if root || usePool > 0 {
+		w.takeFromPool(poolMost * w.separator.MaxCuts)
+	}
 	if subtours {
-		families = []separation.Family{separation.GSEC}
+		w.ask(&w.subtours)
 	}
-	w.violated, w.pooled = w.violated[:0], w.pooled[:0]
-	if n.depth == 0 || usePool > 0 {
-		w.pooled = w.violatedInPool(w.pooled, w.separator.MinViolation, poolMost*w.separator.MaxCuts)
-	}
-	for _, f := range families {
-		if f != separation.Logical && f != separation.GSEC && f != separation.GLM && len(w.violated) >= enough {
-			continue
+	for k := 0; k < len(w.sources) && !subtours; k++ {
+		if s := &w.sources[k]; s.cost <= cheapSource || len(w.fresh) < enough {
+			if s.waits--; s.waits < 0 || root && len(w.fresh) == 0 {
+				w.ask(s)
+			}
 		}
-		w.violated = w.separator.Separate(f, w.violated)
-		w.work += 300 * int64(len(w.support.visited))
 	}
-	if extend > 0 {
-		w.extendSets()
-	}
-	fresh := slices.DeleteFunc(w.violated, func(q separation.Inequality) bool { return w.active[q.Cut.Hash()] || !priceable(&q) })
-	if len(fresh)+len(w.pooled) == 0 {
+	if len(w.fresh) == 0 {
 		return false
 	}
 	w.dropOldCuts()
-	for _, c := range w.pooled {
+	for _, c := range w.fresh {
 		w.addCut(activeCut{cut: c})
-	}
-	for _, q := range fresh {
-		if h := q.Cut.Hash(); !w.active[h] {
-			w.addCut(activeCut{cut: newCut(w.problem.N, q, h, anyCosts)})
-			w.separated[q.Cut.Family.String()]++
-		}
 	}
 	return true
 }
 
-func (w *worker) extendSets() {
-	y := w.support.point.Y
-	for _, v := range w.alive {
-		if y[v] > 0 {
-			continue
-		}
-		best := math.Inf(1)
-		for _, u := range w.support.visited {
-			if c := w.problem.Length(int(v), int(u)); c < best {
-				best, w.anchor[v] = c, u
-			}
-		}
+func (w *worker) ask(s *source) {
+	before := len(w.fresh)
+	s.find()
+	w.work += s.cost * int64(len(w.support.point.Edges))
+	if found := len(w.fresh) - before; found > 0 {
+		w.separated[s.name] += found
+		s.rest /= 4
+	} else if !s.always {
+		s.rest = min(2*s.rest+1, mostRest)
 	}
-	for k, q := range w.violated {
-		switch q.Cut.Family {
-		case separation.GSEC:
-			if extend&1 == 0 {
-				continue
-			}
-		case separation.GLM, separation.KLM:
-			if extend&2 == 0 {
-				continue
-			}
-		default:
-			continue
-		}
-		clear(w.marks)
-		for _, v := range q.Sets[0] {
-			w.marks[v] = true
-		}
-		var set []int
-		for _, v := range w.alive {
-			if w.marks[v] || y[v] == 0 && w.marks[w.anchor[v]] {
-				set = append(set, int(v))
-			}
-		}
-		q.Cut.Sets = [][]int{set}
-		if e, err := w.memory.problem.Inequality(q.Cut); err == nil {
-			w.violated[k] = e
-		}
+	s.waits = s.rest
+}
+
+func (w *worker) separateFamily(f separation.Family) {
+	w.violated = w.separator.Separate(f, w.violated[:0])
+	for _, q := range w.violated {
+		q = w.widen(q)
+		w.propose(q, q.Cut.Hash(), anyCosts)
+	}
+}
+
+// propose adds a violated inequality to this round's cuts, unless it is there already.
+func (w *worker) propose(q separation.Inequality, hash uint64, s scope) {
+	if !w.active[hash] && priceable(&q) {
+		w.fresh, w.active[hash] = append(w.fresh, newCut(w.problem.N, q, hash, s)), true
 	}
 }
 

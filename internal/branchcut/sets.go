@@ -84,7 +84,8 @@ func (w *worker) listSets() {
 	if len(cands) == 0 {
 		return
 	}
-	for _, v := range w.alive {
+	w.findAnchors()
+	for _, v := range w.alive[:0] {
 		if pt.Y[v] > 0 {
 			continue
 		}
@@ -102,7 +103,7 @@ func (w *worker) listSets() {
 		}
 		var set []int
 		for _, v := range w.alive {
-			if in[v] || setExt > 0 && pt.Y[v] == 0 && in[w.anchor[v]] {
+			if in[v] || setExt > 0 && pt.Y[v] == 0 && w.anchor[v] >= 0 && in[w.anchor[v]] {
 				set = append(set, int(v))
 			}
 		}

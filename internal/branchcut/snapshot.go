@@ -39,7 +39,7 @@ type savedCut struct {
 
 var keepShare = tn("KEEP", 0.15)
 var keepAge = ti("KEEPAGE", 1)
-var dropDead = ti("DROPDEAD", 0)
+var dropDead = ti("DROPDEAD", 1)
 
 // save takes a snapshot after a solve. It leaves out what the basis can spare
 // and is not likely to be needed soon: dead nodes and arcs, slack cuts, and arcs
@@ -64,6 +64,7 @@ func (w *worker) save() *snapshot {
 		s.sides = append(s.sides, w.lp.Column(j))
 	}
 	w.saveColumns(s, spare)
+	clear(spare)
 	s.cuts = make([]savedCut, 0, len(w.cuts))
 	for i, c := range w.cuts {
 		if standing := w.lp.Row(w.firstCut + i); standing.Place != lp.Basic || c.scope == thisBranch || int(c.age) < keepAge {
@@ -98,7 +99,6 @@ func (w *worker) saveColumns(s *snapshot, spare []bool) {
 // rest of the basis: those with just as many basic variables as degree rows.
 func (w *worker) spareNodes() []bool {
 	spare := w.marks
-	clear(spare)
 	for again := true; again; {
 		again = false
 		for _, v := range w.inLP {

@@ -69,6 +69,7 @@ func (w *worker) restrictHeuristic(n *node) {
 			w.marks[v] = alive(v)
 		}
 		w.search.Restrict(w.marks)
+		clear(w.marks)
 		w.restrict = left
 	}
 }

@@ -1,0 +1,56 @@
+package branchcut
+
+import (
+	"math"
+
+	"github.com/prizetour/prizetour/separation"
+)
+
+// gains has the separators of cuts that make a tour go far enough for its prizes.
+// Both are the minload family on other weights than demands:
+//
+//	x(δ(S)) ≥ 2  when the customers outside S cannot reach the quota,
+//
+// or cannot bring a tour below the cutoff, which matters where travel is free.
+type gains struct {
+	quota, cutoff *separation.Separator
+	// madeFor is the cutoff of the second.
+	madeFor float64
+}
+
+func (w *worker) separateGains() {
+	p, g := w.problem, &w.gains
+	if p.MinScore > 0 && g.quota == nil {
+		g.quota = w.gainSeparator(p.Score, p.MinScore)
+	}
+	// No arc costs less than nothing, so a tour's value is at least the offset less its prizes.
+	if cutoff := w.shared.Cutoff(); p.LeastCost == 0 && p.GreatestCost == 0 && cutoff != g.madeFor {
+		g.cutoff, g.madeFor = w.gainSeparator(p.Prize, p.Offset-cutoff), cutoff
+	}
+	for _, s := range [...]*separation.Separator{g.quota, g.cutoff} {
+		if s == nil || s.Load(w.support.point) != nil {
+			continue
+		}
+		s.MinViolation, s.MaxCuts = w.separator.MinViolation, gainCuts
+		w.violated = s.Separate(separation.MinLoad, w.violated[:0])
+		for _, q := range w.violated {
+			w.propose(q, q.Cut.Hash(), thisSearch)
+		}
+	}
+}
+
+var gainCuts = ti("GAINCUTS", 3)
+
+// gainSeparator returns nil if every tour has what is needed.
+func (w *worker) gainSeparator(gain []float64, needed float64) *separation.Separator {
+	weight := make([]float64, len(gain))
+	for _, v := range w.graph.Nodes {
+		weight[v] = max(0, gain[v])
+	}
+	s, err := separation.New(separation.Problem{Demand: weight, Capacity: math.Inf(1), MinLoad: needed})
+	if err != nil || needed <= 0 {
+		return nil
+	}
+	s.Stop = w.stopped
+	return s
+}

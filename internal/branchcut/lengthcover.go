@@ -1,0 +1,75 @@
+package branchcut
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/prizetour/prizetour/internal/model"
+	"github.com/prizetour/prizetour/separation"
+)
+
+func (w *worker) limitsLength() bool {
+	return !math.IsInf(w.problem.MaxLength, 1) && w.problem.LeastLength >= 0
+}
+
+func (w *worker) separateLengthCover() {
+	if q, ok := lengthCover(w.problem, w.support.point.Edges); ok && q.Violation > w.separator.MinViolation {
+		// No family's descriptor has edges alone, so this hash is the cut's own.
+		named := separation.Cut{Family: separation.Cover}
+		for _, e := range q.Edges {
+			named.Edges = append(named.Edges, [2]int{e.U, e.V})
+		}
+		w.propose(q, named.Hash(), theseLengths)
+	}
+}
+
+// lengthCover finds, greedily, a cover inequality on the length row:
+//
+//	x(F) ≤ |C| − 1,
+//
+// where the edges C are together too long, and F has C and the support's edges
+// that are as long as any of C. An edge counts with half the service times of
+// its ends. No length may be negative.
+func lengthCover(p *model.Problem, support []separation.Edge) (q separation.Inequality, ok bool) {
+	type item struct {
+		separation.Edge
+		length float64
+	}
+	items := make([]item, 0, len(support))
+	for _, e := range support {
+		if length := min(p.Length(e.U, e.V), p.Length(e.V, e.U)) + (p.Service[e.U]+p.Service[e.V])/2; length > 0 {
+			items = append(items, item{e, length})
+		}
+	}
+	slices.SortStableFunc(items, func(a, b item) int { return cmp.Compare((1-a.X)*b.length, (1-b.X)*a.length) })
+	size, excess := 0, -model.Loosen(p.MaxLength)
+	for ; size < len(items) && excess <= 0; size++ {
+		excess += items[size].length
+	}
+	if excess <= 0 || size == 0 {
+		return q, false
+	}
+	// The cover is made minimal, by leaving out the least used edges first.
+	slices.SortStableFunc(items[:size], func(a, b item) int { return cmp.Compare(a.X, b.X) })
+	longest := 0.0
+	add := func(it item) {
+		q.Edges, q.Violation = append(q.Edges, separation.Edge{U: it.U, V: it.V, X: -1}), q.Violation+it.X
+	}
+	for _, it := range items[:size] {
+		if it.length < excess*(1-1e-9) {
+			excess -= it.length
+		} else {
+			longest = max(longest, it.length)
+			add(it)
+		}
+	}
+	q.RHS = 1 - float64(len(q.Edges))
+	for _, it := range items[size:] {
+		if it.length >= longest {
+			add(it)
+		}
+	}
+	q.Violation += q.RHS
+	return q, true
+}
