@@ -1,24 +1,14 @@
 package cptp
 
 import (
-	"fmt"
 	"math"
-	"os"
-	"strconv"
-	"sync"
 
 	"github.com/prizetour/prizetour/internal/branchcut"
 	"github.com/prizetour/prizetour/internal/labeling"
 )
 
-func tn(name string, v float64) float64 {
-	if s := os.Getenv(name); s != "" {
-		v, _ = strconv.ParseFloat(s, 64)
-	}
-	return v
-}
-
-var firstWork = int64(tn("HFIRST", 600))
+// firstWork is the heuristic's work for each node before an engine starts.
+const firstWork = 600
 
 const unlimited = math.MaxInt64
 
@@ -77,17 +67,3 @@ func (s *search) labeling() *labeling.Engine {
 	return s.labeler
 }
 
-const firstTurn = 2e6
-
-func (s *search) takeTurns() {
-	var _ sync.Mutex
-	for turn := int64(firstTurn); !s.over(); turn += turn / 4 {
-		s.runLabeling(turn)
-		if !s.over() {
-			s.runBranchCut(1, turn)
-			if os.Getenv("DEBUG") != "" {
-				fmt.Fprintln(os.Stderr, "turn", s.labeler.Work()/1e6, s.labeler.Bound(), s.tree.Work()/1e6, s.tree.Bound(), s.shared.Cutoff())
-			}
-		}
-	}
-}

@@ -2,7 +2,6 @@ package branchcut
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/prizetour/prizetour/internal/lp"
@@ -14,14 +13,13 @@ var (
 	lookahead   = ti("LOOK", 4)
 	mostProbes  = ti("PROBES", 10)
 	arcCands    = ti("ARCS", 0)
-	setCands    = ti("SETS", 0)
 	scoreEps    = tn("SEPS", 1e-3)
 )
 
 // A choice is a subject with what branching on it is expected to gain.
 type choice struct {
 	subject
-	index    int // the column, or a set's row
+	index    int // its column
 	set      *cut
 	value    float64
 	down, up float64
@@ -30,7 +28,6 @@ type choice struct {
 
 type branching struct {
 	choices []choice
-	changes []lp.Change
 }
 
 // branch splits a node in two, the side to dive into first. Without an LP
@@ -66,7 +63,7 @@ func (w *worker) choose() choice {
 	bestScore, probes, idle := -1.0, 0, 0
 	for k := range w.choices {
 		c := &w.choices[k]
-		if c.seen < reliable || c.kind == onSet {
+		if c.seen < reliable {
 			if probes >= mostProbes || idle >= lookahead || w.stopped() {
 				if best.kind != nothing {
 					continue
@@ -81,7 +78,6 @@ func (w *worker) choose() choice {
 			best, bestScore, idle = *c, s, 0
 		}
 	}
-	w.dropChoiceRows()
 	return best
 }
 
@@ -104,29 +100,17 @@ func (w *worker) listChoices() {
 			}
 		}
 	}
-	if setCands > 0 {
-		w.listSets()
-	}
 }
 
 // probe estimates both gains of a choice.
 func (w *worker) probe(c *choice) {
 	limit, base := w.cutoff(), w.lp.Objective()
 	gain := func(up bool, change float64) float64 {
-		w.changes = w.changes[:0]
-		switch {
-		case c.kind == onSet && up:
-			w.changes = append(w.changes, lp.Change{Row: true, Index: c.index, Lo: 2, Hi: math.Inf(1)})
-		case c.kind == onSet:
-			for _, v := range c.set.Sets[0] {
-				w.changes = append(w.changes, lp.Change{Index: int(w.yColumn[v])})
-			}
-		case up:
-			w.changes = append(w.changes, lp.Change{Index: c.index, Lo: 1, Hi: 1})
-		default:
-			w.changes = append(w.changes, lp.Change{Index: c.index})
+		value := 0.0
+		if up {
+			value = 1
 		}
-		gain := max(0, w.lp.Probe(w.changes, probePivots, limit)-base) * w.unit
+		gain := max(0, w.lp.Probe([]lp.Change{{Index: c.index, Lo: value, Hi: value}}, probePivots, limit)-base) * w.unit
 		w.history.note(c.subject, up, gain, change)
 		return gain
 	}

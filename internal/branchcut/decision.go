@@ -16,8 +16,7 @@ const (
 	kinds
 )
 
-// A subject is a thing to branch on. Sets are told apart only roughly, by two
-// numbers that similar sets share.
+// A subject is a thing to branch on. Sets are not told apart.
 type subject struct {
 	kind kind
 	u, v int32

@@ -39,7 +39,6 @@ type savedCut struct {
 
 var keepShare = tn("KEEP", 0.15)
 var keepAge = ti("KEEPAGE", 1)
-var dropDead = ti("DROPDEAD", 1)
 
 // save takes a snapshot after a solve. It leaves out what the basis can spare
 // and is not likely to be needed soon: dead nodes and arcs, slack cuts, and arcs
@@ -50,10 +49,9 @@ func (w *worker) save() *snapshot {
 	for _, a := range w.outside {
 		s.outside.add(a.id)
 	}
-	spare := w.spareNodes()
 	s.nodes = make([]savedNode, 0, len(w.inLP))
 	for _, v := range w.inLP {
-		if !spare[v] {
+		if w.state[v] != dead {
 			s.nodes = append(s.nodes, savedNode{v, w.state[v], w.lp.Column(int(w.yColumn[v])), w.lp.Row(int(w.outRow[v])), w.lp.Row(int(w.inRow[v]))})
 		}
 	}
@@ -63,8 +61,7 @@ func (w *worker) save() *snapshot {
 	for j := len(w.inLP); j < w.firstArc; j++ {
 		s.sides = append(s.sides, w.lp.Column(j))
 	}
-	w.saveColumns(s, spare)
-	clear(spare)
+	w.saveColumns(s)
 	s.cuts = make([]savedCut, 0, len(w.cuts))
 	for i, c := range w.cuts {
 		if standing := w.lp.Row(w.firstCut + i); standing.Place != lp.Basic || c.scope == thisBranch || int(c.age) < keepAge {
@@ -75,14 +72,14 @@ func (w *worker) save() *snapshot {
 	return s
 }
 
-func (w *worker) saveColumns(s *snapshot, spare []bool) {
+func (w *worker) saveColumns(s *snapshot) {
 	dear := keepShare * (w.cutoff() - w.bound)
 	kept := w.savedColumns[:0]
 	for k, c := range w.columns {
 		standing := w.lp.Column(w.firstArc + k)
 		idle := standing.Place != lp.Basic
 		switch {
-		case spare[c.from] || spare[c.to]:
+		case w.state[c.from] == dead || w.state[c.to] == dead:
 		case c.state == dead && idle && w.catalogue != nil: // without a catalogue, pricing would bring it back
 		case c.state == free && standing.Place == lp.AtLower && !w.options.NoPricing && w.columnCost(k) > dear:
 			if c.id >= 0 {
@@ -93,40 +90,6 @@ func (w *worker) saveColumns(s *snapshot, spare []bool) {
 		}
 	}
 	s.columns, w.savedColumns = slices.Clone(kept), kept
-}
-
-// spareNodes marks the dead nodes that can leave the LP without a change to the
-// rest of the basis: those with just as many basic variables as degree rows.
-func (w *worker) spareNodes() []bool {
-	spare := w.marks
-	for again := true; again; {
-		again = false
-		for _, v := range w.inLP {
-			if w.state[v] == dead && !spare[v] && (dropDead > 0 || w.surplus(v, spare) <= 0) {
-				spare[v], again = true, true
-			}
-		}
-	}
-	return spare
-}
-
-// surplus counts the basic variables in a node's degree rows, less those rows.
-func (w *worker) surplus(v int32, spare []bool) int {
-	n := 0
-	if w.lp.Column(int(w.yColumn[v])).Place == lp.Basic {
-		n++
-	}
-	for i := w.outRow[v]; i <= w.inRow[v]; i++ {
-		if w.lp.Row(int(i)).Place != lp.Basic {
-			n--
-		}
-	}
-	for _, at := range w.incident[v] {
-		if !spare[at.other] && w.lp.Column(w.firstArc+int(at.column)).Place == lp.Basic {
-			n++
-		}
-	}
-	return n
 }
 
 // renewCatalogue starts a shorter catalogue once most of the old one is dead.

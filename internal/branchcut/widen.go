@@ -6,8 +6,8 @@ import (
 	"github.com/prizetour/prizetour/separation"
 )
 
-var widenMask = ti("EXT", 3)
-var anchorRounds = ti("ANCH", 3)
+// anchorRounds is how many arcs far a visited node is passed on.
+const anchorRounds = 3
 
 // widening adds unvisited customers to the sets of cuts. They do not change a
 // cut's violation. But a set that leaves out its unvisited neighbours is
@@ -20,7 +20,7 @@ type widening struct {
 	distance []float64
 }
 
-// findAnchors passes visited nodes on along the LP's arcs, a few steps far.
+// findAnchors passes visited nodes on along the LP's arcs.
 func (w *worker) findAnchors() {
 	if w.anchored {
 		return
@@ -31,17 +31,6 @@ func (w *worker) findAnchors() {
 	for _, v := range w.inLP {
 		if w.anchor[v], w.distance[v] = -1, math.Inf(1); w.support.point.Y[v] > 0 {
 			w.anchor[v], w.distance[v] = v, math.Inf(-1)
-		}
-	}
-	if anchorRounds == 0 {
-		for _, v := range w.alive {
-			if w.support.point.Y[v] == 0 {
-				for _, u := range w.support.visited {
-					if d := w.problem.Length(int(u), int(v)); d < w.distance[v] {
-						w.anchor[v], w.distance[v] = u, d
-					}
-				}
-			}
 		}
 	}
 	for range anchorRounds {
@@ -65,10 +54,6 @@ func (w *worker) findAnchors() {
 func (w *worker) widen(q separation.Inequality) separation.Inequality {
 	switch q.Cut.Family {
 	case separation.GSEC, separation.GLM, separation.KLM, separation.Capacity:
-	case separation.TwoMatching:
-		if widenMask&4 == 0 {
-			return q
-		}
 	default:
 		return q
 	}

@@ -120,7 +120,7 @@ func (w *worker) tighten(n *node) outcome {
 		case n.depth > 0:
 		case !w.nextRootRound(n):
 			return pruned
-		case w.spent() >= w.until:
+		case w.spent() >= w.until, w.shared.Proved():
 			return paused
 		}
 	}

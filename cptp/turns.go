@@ -1,0 +1,94 @@
+package cptp
+
+import (
+	"math"
+	"sync"
+)
+
+const (
+	// Turns grow with the work done, from firstTurn to longestTurn.
+	firstTurn, longestTurn = 2e6, 1e8
+	// leadingShare is the part of the work that goes to the more promising engine.
+	leadingShare = 0.9
+	// fadeFrom is the work from which on trailing labeling gets less and less,
+	// because its labels fill the memory.
+	fadeFrom = 1e9
+)
+
+// takeTurns runs both engines until the proof or a stop. With one thread, the
+// turns depend on work counts alone, and so are the same on every run.
+func (s *search) takeTurns() {
+	// lead is how far labeling is ahead of its share.
+	var lead float64
+	for !s.over() {
+		labelWork, treeWork := s.work()
+		share := s.labelingShare(labelWork + treeWork)
+		turn := int64(min(max(firstTurn, (labelWork+treeWork)/8), longestTurn))
+		switch threads := s.options.Threads; {
+		case share == 0:
+			s.runBranchCut(threads, turn)
+			continue
+		case threads > 1 && share >= 0.5 && labelWork >= firstTurn:
+			var both sync.WaitGroup
+			labeler := s.labeling()
+			both.Go(func() { labeler.Run(s.ctx, turn) })
+			s.runBranchCut(threads-1, turn)
+			both.Wait()
+			continue
+		case lead < math.Copysign(firstTurn/2, share-0.5): // the other engine has to earn a turn first
+			s.runLabeling(int64(float64(turn) * min(1, 2*share)))
+		default:
+			s.runBranchCut(threads, turn)
+		}
+		labelNow, treeNow := s.work()
+		lead += (1-share)*(labelNow-labelWork) - share*(treeNow-treeWork)
+	}
+}
+
+func (s *search) work() (labeling, tree float64) {
+	if s.labeler != nil {
+		labeling = float64(s.labeler.Work())
+	}
+	if s.tree != nil {
+		tree = float64(s.tree.Work())
+	}
+	return labeling, tree
+}
+
+// labelingShare returns the part of the work that labeling should get now. Once
+// both engines have a bound, their gaps decide. Before, the best tour does.
+func (s *search) labelingShare(work float64) float64 {
+	// Labeling's first bounds are weak and rise fast, so they may trail this far.
+	const near, far = 4, 30
+	trailing := (1 - leadingShare) * min(1, math.Sqrt(fadeFrom/work))
+	if !s.canLabel() || s.tree != nil && s.shared.MemoryTight.Load() {
+		return 0
+	}
+	promising := s.suitsLabeling()
+	behind := math.Inf(1)
+	if s.labeler != nil && s.tree != nil && !math.IsInf(s.labeler.Bound(), -1) {
+		behind = (s.shared.Cutoff() - s.labeler.Bound()) / (s.shared.Cutoff() - s.tree.Bound())
+	}
+	switch {
+	case behind <= 1:
+		return leadingShare
+	case behind <= near, promising && work > fadeFrom/10 && (behind <= far || math.IsInf(behind, 1)):
+		return 0.5
+	case promising && work <= fadeFrom/10:
+		return leadingShare
+	}
+	return trailing
+}
+
+// suitsLabeling reports whether the best tour so far is short, or is of middling
+// length and has prizes that barely pay for it, so that few cycles pay.
+func (s *search) suitsLabeling() bool {
+	const short, middling, lean = 12, 60, 1.4
+	p, tour := s.shared.Problem, s.shared.Best().Customers
+	var cost, prize float64
+	last := 0
+	for _, v := range tour {
+		cost, prize, last = cost+p.Cost(last, v), prize+p.Prize[v], v
+	}
+	return len(tour) <= short || len(tour) <= middling && prize <= lean*(cost+p.Cost(last, 0))
+}
