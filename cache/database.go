@@ -10,27 +10,33 @@ import (
 	"github.com/dgraph-io/badger/v4/options"
 )
 
-// memTableBytes must let a batch, which is 15% of it, hold the largest record.
-const memTableBytes = 4 << 20
+const (
+	// A batch is at most 15% of a memtable, and must hold a record.
+	recordsPerMemTable = 8
+	leastMemTableBytes = 256 << 10
+	memTableBytes      = recordsPerMemTable * mostRecordBytes
+)
 
-// tuned returns Badger's options for a small store in dir, or in memory if dir
-// is empty.
+// tuned returns Badger's options for writing so many bytes to a small store in
+// dir, or in memory if dir is empty. The memtable is no larger than they need,
+// since clearing and mapping it is much of the cost of opening.
 //
 // Records stay in the tables, so the value log is always empty. Nothing is
 // compacted in place: a write only adds tables and lengthens the manifest, which
 // is what lets a seal undo it. The folder's lock stands in for Badger's, since
 // it must also cover the checks before Badger opens.
-func tuned(dir string) badger.Options {
+func tuned(dir string, bytes int64) badger.Options {
+	memTable := min(max(recordsPerMemTable*bytes, leastMemTableBytes), memTableBytes)
 	return badger.DefaultOptions(dir).
 		WithInMemory(dir == "").
 		WithLogger(nil).
 		WithMetricsEnabled(false).
 		WithBypassLockGuard(true).
 		WithDetectConflicts(false).
-		WithMemTableSize(memTableBytes).
+		WithMemTableSize(memTable).
 		WithNumMemtables(1).
 		WithBaseTableSize(128 << 10).
-		WithValueThreshold(mostRecordBytes + 1).
+		WithValueThreshold(memTable/recordsPerMemTable + 1).
 		WithValueLogFileSize(1 << 20).
 		WithCompression(options.None).
 		WithBlockCacheSize(0).

@@ -64,7 +64,7 @@ func (d *disk) view(read func(*badger.Txn) error) error {
 	if d.seal.database == "" {
 		return nil
 	}
-	o := tuned(d.folder.path(d.seal.database)).WithReadOnly(true)
+	o := tuned(d.folder.path(d.seal.database), 0).WithReadOnly(true)
 	return withDatabase(o, func(db *badger.DB) error { return db.View(read) })
 }
 
@@ -82,7 +82,7 @@ func (d *disk) write(replace bool, bytes int64, fill func(*badger.WriteBatch) er
 	if err = tryRoom(dir, bytes); err != nil {
 		return err
 	}
-	if err = withDatabase(tuned(dir), func(db *badger.DB) error { return writeBatch(db, fill) }); err != nil {
+	if err = withDatabase(tuned(dir, bytes), func(db *badger.DB) error { return writeBatch(db, fill) }); err != nil {
 		return err
 	}
 	if target, err = d.folder.commit(target.database, target.files); err == nil {

@@ -31,7 +31,7 @@ func (m *memory) write(replace bool, bytes int64, fill func(*badger.WriteBatch) 
 		m.written += bytes
 		return writeBatch(m.db, fill)
 	}
-	db, err := badger.Open(tuned(""))
+	db, err := badger.Open(tuned("", mostRecordBytes))
 	if err != nil {
 		return err
 	}
