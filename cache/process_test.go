@@ -14,7 +14,7 @@ import (
 	"time"
 )
 
-var kills = flag.Int("kills", 12, "the number of processes to kill")
+var kills = flag.Int("kills", 100, "the number of processes to kill")
 
 const (
 	dirVariable    = "CACHE_TEST_DIR"
@@ -57,6 +57,7 @@ func TestKilledAtRandomMoments(t *testing.T) {
 			s.warned()
 		}
 	}
+	t.Parallel()
 	var dir string
 	var finished, unsealed int
 	for round := range *kills {
@@ -110,6 +111,7 @@ func TestEightProcessesShareAFolder(t *testing.T) {
 		s.solves()
 		return
 	}
+	t.Parallel()
 	dir := t.TempDir()
 	// Closing the pipe starts all children at once, on a store that does not exist yet.
 	wait, start, err := os.Pipe()

@@ -87,6 +87,35 @@ func TestADamagedRecordIsReplaced(t *testing.T) {
 	})
 }
 
+func TestAnInvalidCutInASoundRecordIsRejected(t *testing.T) {
+	s := open(t, t.TempDir(), 0)
+	s.solves()
+	keys, err := exclusively(t.Context(), s.Store, false, func() (keys [][32]byte, err error) {
+		if err = s.medium.check(); err != nil {
+			return nil, err
+		}
+		err = s.each(func(key [32]byte, _ []byte) error {
+			keys = append(keys, key)
+			return nil
+		})
+		return keys, err
+	})
+	must(t, err)
+	equal(t, "the keys", len(keys), 1)
+	valid := len(s.Load(t.Context(), keys[0]))
+	invalid := []separation.Cut{
+		// At most one customer is visited.
+		{Family: separation.Cover, Nodes: []int{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12}, Weights: slices.Repeat([]int{1}, 12), Limit: 1},
+		{Family: separation.MinLoad, Sets: [][]int{{1}}},
+		{Family: separation.GSEC, Sets: [][]int{{1, 2}}, Nodes: []int{3}},
+		{Family: separation.GLM, Sets: [][]int{{-1, 13}}},
+		{Family: 200},
+	}
+	s.Save(t.Context(), keys[0], invalid)
+	equal(t, "the cuts stored", len(s.Load(t.Context(), keys[0])), valid+len(invalid))
+	equal(t, "the cuts that the solve took", s.solves(), valid)
+}
+
 // FuzzRecord gives the decoder any bytes behind a correct checksum.
 func FuzzRecord(f *testing.F) {
 	key := keyOf(0)

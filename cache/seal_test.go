@@ -9,6 +9,7 @@ import (
 )
 
 func TestDamageGivesOneWarningAndHeals(t *testing.T) {
+	t.Parallel()
 	dir := t.TempDir()
 	open(t, dir, 0).solves()
 	sound := contents(t, dir)

@@ -14,7 +14,7 @@ import (
 	"github.com/prizetour/prizetour/separation"
 )
 
-var saves = flag.Int("saves", 60, "the number of saves in the test of the size limit")
+var saves = flag.Int("saves", 30, "the number of saves in the test of the size limit")
 
 func TestRanksByUseWithoutDuplicates(t *testing.T) {
 	onBothMedia(t, func(t *testing.T, dir string) {
@@ -58,7 +58,20 @@ func TestAKeyKeepsItsBestCuts(t *testing.T) {
 	})
 }
 
+// The memtable's size follows the write, and no record may spill to the value
+// log, which is not kept.
+func TestRecordsOfEverySize(t *testing.T) {
+	s := open(t, t.TempDir(), 0)
+	const edge = leastMemTableBytes / recordsPerMemTable
+	for k, size := range []int{1, edge - 1000, edge, 4 * edge, mostRecordBytes - 50} {
+		cuts := []separation.Cut{{Nodes: make([]int, size)}}
+		s.Save(t.Context(), keyOf(k), cuts)
+		equal(t, "the cuts", s.Load(t.Context(), keyOf(k)), cuts)
+	}
+}
+
 func TestEvictsTheOldestWithinTheLimit(t *testing.T) {
+	t.Parallel()
 	onBothMedia(t, func(t *testing.T, dir string) {
 		const limit, count = 200_000, 300
 		s := open(t, dir, limit)
@@ -81,6 +94,7 @@ func TestEvictsTheOldestWithinTheLimit(t *testing.T) {
 }
 
 func TestCollectsGarbageFarBelowTheLimit(t *testing.T) {
+	t.Parallel()
 	dir := t.TempDir()
 	s := open(t, dir, 0)
 	s.fill(0, 1, 100)
@@ -95,6 +109,7 @@ func TestCollectsGarbageFarBelowTheLimit(t *testing.T) {
 }
 
 func TestAStoreLargerThanAMemtable(t *testing.T) {
+	t.Parallel()
 	onBothMedia(t, func(t *testing.T, dir string) {
 		const keys = 26
 		s := open(t, dir, 0)

@@ -52,30 +52,93 @@ var otherLimits = map[string]func(*cptp.Instance){
 	"node order": func(in *cptp.Instance) { slices.Reverse(in.Nodes[1:]) },
 }
 
+// limitsOf numbers the nodes as a CutStore's cuts do.
+func limitsOf(inst *cptp.Instance) *separation.Problem {
+	p := &separation.Problem{Demand: []float64{0}, Capacity: *inst.Capacity, MinLoad: inst.MinLoad}
+	for i, node := range inst.Nodes {
+		if i != inst.Depot {
+			p.Demand = append(p.Demand, node.Demand)
+		}
+	}
+	return p
+}
+
+// eachTour visits every feasible tour of two or more customers, in one direction.
+func eachTour(p *separation.Problem, visit func(separation.Point)) {
+	y := make([]float64, len(p.Demand))
+	var extend func(path []separation.Edge, last int, load float64)
+	extend = func(path []separation.Edge, last int, load float64) {
+		y[last] = 1
+		if len(path) > 0 && path[0].V < last && load >= p.MinLoad {
+			visit(separation.Point{Y: y, Edges: append(path, separation.Edge{U: last, X: 1})})
+		}
+		for v, demand := range p.Demand {
+			if y[v] == 0 && load+demand <= p.Capacity {
+				extend(append(path, separation.Edge{U: last, V: v, X: 1}), v, load+demand)
+			}
+		}
+		y[last] = 0
+	}
+	extend(make([]separation.Edge, 0, len(y)), 0, 0)
+}
+
+// countValid returns how many of the cuts pass the check on loading, and fails
+// the test if a tour violates one of those.
+func countValid(t *testing.T, p *separation.Problem, cuts []separation.Cut) int {
+	var rows []separation.Inequality
+	for _, c := range cuts {
+		if row, err := p.Inequality(c); err == nil {
+			rows = append(rows, row)
+		}
+	}
+	eachTour(p, func(tour separation.Point) {
+		for k := range rows {
+			if rows[k].Slack(tour) < -1e-9 {
+				t.Fatalf("%+v cuts off %v under %+v", rows[k].Cut, tour.Edges, p)
+			}
+		}
+	})
+	return len(rows)
+}
+
 // The key must keep cuts away from other limits. If a store hands them over
-// all the same, the check on loading must keep the solve right.
+// all the same, only those that hold for every tour may be loaded.
 func TestStoredCutsUnderOtherLimitsEqualEnumeration(t *testing.T) {
-	loaded := 0
+	var offered, loaded int
 	for seed := range cases(40) {
-		for name, change := range otherLimits {
-			for _, careless := range []bool{false, true} {
-				inst := generated(t, generate.Options{Nodes: 10, Seed: seed, Capacity: 70, Layout: generate.Clustered})
-				inst.MinLoad = float64(seed%2) * 56
-				options := withStore(newMapStore(careless))
-				options.Families, options.NoFixing = []string{"all"}, true
-				solve(t, inst, options)
+		original := func() *cptp.Instance {
+			inst := generated(t, generate.Options{Nodes: 9, Seed: seed, Capacity: 50, Layout: generate.Clustered})
+			inst.MinLoad = float64(seed%2) * 40
+			return inst
+		}
+		keyed := newMapStore(false)
+		options := withStore(keyed)
+		options.Families, options.NoFixing = []string{"all"}, true
+		solve(t, original(), options)
+		for key, cuts := range keyed.cuts {
+			for name, change := range otherLimits {
+				inst := original()
 				change(inst)
-				r := solve(t, inst, options)
-				if want := oracle.Optimum(inst); !oracle.Agree(r.Objective, want) || !careless && r.CachedCuts > 0 {
-					t.Fatalf("seed %d, other %s: %v with %d stored cuts, want %v", seed, name, r.Objective, r.CachedCuts, want)
+				want := oracle.Optimum(inst)
+				check := func(store *mapStore, most int) int {
+					store.Save(t.Context(), key, cuts)
+					options.Cuts = store
+					r := solve(t, inst, options)
+					if !oracle.Agree(r.Objective, want) || r.CachedCuts > most {
+						t.Fatalf("seed %d, other %s: %v with %d stored cuts, want %v with at most %d", seed, name, r.Objective, r.CachedCuts, want, most)
+					}
+					return r.CachedCuts
 				}
-				loaded += r.CachedCuts
+				check(newMapStore(false), 0)
+				offered += len(cuts)
+				loaded += check(newMapStore(true), countValid(t, limitsOf(inst), cuts))
 			}
 		}
 	}
-	if loaded == 0 {
-		t.Error("no cut was ever loaded")
+	if loaded == 0 || loaded == offered {
+		t.Errorf("%d of %d cuts were loaded, want some but not all", loaded, offered)
 	}
+	t.Logf("%d of %d cuts were loaded", loaded, offered)
 }
 
 // Whatever the first solve knew of costs, required nodes, lengths and good
