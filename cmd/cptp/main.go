@@ -46,7 +46,8 @@ func interruptible(ctx context.Context) (context.Context, context.CancelFunc) {
 	return ctx, stop
 }
 
-func (a *app) rootCommand() *cobra.Command {
+// rootCommand returns the commands that a command line may need, given its first word.
+func (a *app) rootCommand(first string) *cobra.Command {
 	root := &cobra.Command{
 		Use:   "cptp",
 		Short: "Solve capacitated profitable tour problems to proven optimality",
@@ -60,6 +61,11 @@ least, within a capacity, and proves that no tour is better.`,
 	}
 	root.SetOut(a.stdout)
 	root.SetErr(a.stderr)
+	// Many solves take milliseconds, so they do not wait for the other commands to be built.
+	if root.AddCommand(a.solveCommand()); first == "solve" {
+		root.CompletionOptions.DisableDefaultCmd = true
+		return root
+	}
 	// Cobra's own flag would need a template, and text/template keeps the linker
 	// from dropping unused methods anywhere in the program.
 	wanted, printVersion := root.Flags().BoolP("version", "v", false, "print the version"), a.versionCommand()
@@ -69,7 +75,7 @@ least, within a capacity, and proves that no tour is better.`,
 		}
 		return cmd.Help()
 	}
-	root.AddCommand(a.solveCommand(), a.verifyCommand(), a.generateCommand(), a.convertCommand(), printVersion)
+	root.AddCommand(a.verifyCommand(), a.generateCommand(), a.convertCommand(), printVersion)
 	root.AddCommand(a.batchCommand(), a.mergeCommand(), a.reportCommand(), a.whatIfCommand())
 	a.addPrice(root)
 	a.addCVRP(root)
@@ -77,6 +83,9 @@ least, within a capacity, and proves that no tour is better.`,
 	addCompletion(root)
 	root.InitDefaultHelpCmd()
 	inheritExamples(root)
+	if strings.HasPrefix(first, cobra.ShellCompRequestCmd) {
+		completeValues(root)
+	}
 	return root
 }
 
@@ -89,10 +98,11 @@ func inheritExamples(cmd *cobra.Command) {
 }
 
 func (a *app) run(ctx context.Context, args []string) int {
-	root := a.rootCommand()
-	if len(args) > 0 && strings.HasPrefix(args[0], cobra.ShellCompRequestCmd) {
-		completeValues(root)
+	first := ""
+	if len(args) > 0 {
+		first = args[0]
 	}
+	root := a.rootCommand(first)
 	root.SetArgs(append([]string{}, args...)) // Given nil, cobra would read os.Args.
 	cmd, err := root.ExecuteContextC(ctx)
 	if err == nil {

@@ -35,14 +35,17 @@ type Job struct {
 type Shard struct{ Index, Count int }
 
 // Plan returns a shard's part of the runs of each file under each setting and
-// seed. The runs are dealt out diagonally, so that every shard gets its share of
-// each setting, and a slow machine favours none.
+// seed. The runs are dealt out setting by setting, so that every shard gets its
+// share of each, and a slow machine favours none. Each setting starts one file or
+// seed further on, which spreads the runs of a hard file.
 func Plan(files []string, settings []Setting, seeds []int, shard Shard) (jobs []Job) {
+	each := len(files) * len(seeds)
 	for f, file := range files {
 		for k := range settings {
 			job := Job{Key: results.Key{File: file, Settings: settings[k].Name}, setting: &settings[k]}
 			for s, seed := range seeds {
-				if job.Seed = seed; (f*len(seeds)+s+k)%shard.Count == shard.Index-1 {
+				turn := k*each + (f*len(seeds)+s+k)%each
+				if job.Seed = seed; turn%shard.Count == shard.Index-1 {
 					jobs = append(jobs, job)
 				}
 			}

@@ -133,6 +133,7 @@ func (p Page) runs(d *document) {
 		d.add("h2", "Runs")
 		d.table("runs", slices.Concat(
 			columns(good, 12, "instance", "settings", "seed", "status", "objective", "bound"),
+			columns(good, 8, "root_bound"),
 			columns(good, 4, "gap", "seconds", "nodes", "labels", "engine", "stop_reason", "file"),
 		))
 	}
