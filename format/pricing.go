@@ -68,6 +68,13 @@ func (c *PricingCodec) AppendResponse(dst []byte, out *cptp.Response) []byte {
 		`, "nodes": `, strconv.Itoa(out.Nodes),
 		`, "labels": `, strconv.Itoa(out.Labels),
 		`, "root_rounds": `, strconv.Itoa(out.RootRounds),
-		`, "cached_cuts": `, strconv.Itoa(out.CachedCuts), "}\n")
+		`, "cached_cuts": `, strconv.Itoa(out.CachedCuts), `, "useless_edges": [`)
+	for k, edge := range out.UselessEdges {
+		if k > 0 {
+			add(", ")
+		}
+		add("[", c.ids[edge[0]], ", ", c.ids[edge[1]], "]")
+	}
+	add("]}\n")
 	return dst
 }

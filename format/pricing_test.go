@@ -12,7 +12,7 @@ import (
 )
 
 const fullRequest = `{"duals": [0, 1.5, -2e1, 3], "edge_duals": [["007", "NA", 0.25]], "forbidden_edges": [["Café Nord", "=1+1"]],
- "subset_rows": [{"dual": -1, "nodes": ["NA", "007", "=1+1"]}], "required": ["NA"], "forbidden": ["Caf\u00e9 Nord"],
+ "subset_rows": [{"dual": -1, "nodes": ["NA", "007", "=1+1"], "memory": ["Café Nord"]}], "required": ["NA"], "forbidden": ["Caf\u00e9 Nord"],
  "capacity": 7, "pyramidal": true, "mode": "fast", "max_columns": 1e3, "threshold": 1e300, "time_limit": 0.5}`
 
 func TestRequestReachesEveryField(t *testing.T) {
@@ -20,7 +20,7 @@ func TestRequestReachesEveryField(t *testing.T) {
 	equal(t, err, nil)
 	equal(t, got, cptp.Request{
 		Duals: []float64{0, 1.5, -20, 3}, EdgeDuals: []cptp.EdgeDual{{From: 0, To: 3, Dual: 0.25}}, ForbiddenEdges: [][2]int{{1, 2}},
-		SubsetRows: []cptp.SubsetRow{{Nodes: [3]int{3, 0, 2}, Dual: -1}}, Required: []int{3}, Forbidden: []int{1},
+		SubsetRows: []cptp.SubsetRow{{Nodes: [3]int{3, 0, 2}, Dual: -1, Memory: []int{1}}}, Required: []int{3}, Forbidden: []int{1},
 		Capacity: cptp.Limit(7), Pyramidal: true, Mode: cptp.Fast, MaxColumns: 1000, Threshold: cptp.Limit(1e300), TimeLimit: time.Second / 2,
 	})
 	for field, value := range reflect.ValueOf(got).Fields() {
@@ -34,12 +34,13 @@ func TestResponseShowsEveryField(t *testing.T) {
 	out := cptp.Response{
 		Columns: []cptp.Column{{Tour: []int{1, 3, 0}, ReducedCost: -1e-7, Cost: 2.5, Load: 3}, {Tour: []int{1, 0}}},
 		Bound:   math.Inf(-1), Proven: true, StopReason: cptp.StopGap, Engine: cptp.Labeling,
-		Elapsed: time.Millisecond, Nodes: 1, Labels: 2, RootRounds: 3, CachedCuts: 4,
+		Elapsed: time.Millisecond, Nodes: 1, Labels: 2, RootRounds: 3, CachedCuts: 4, UselessEdges: [][2]int{{0, 3}, {3, 1}},
 	}
 	line := NewPricingCodec(everyField()).AppendResponse(nil, &out)
 	equal(t, string(line), `{"columns": [{"tour": ["Café Nord", "NA", "007"], "reduced_cost": -1e-07, "cost": 2.5, "load": 3}, `+
 		`{"tour": ["Café Nord", "007"], "reduced_cost": 0, "cost": 0, "load": 0}], "bound": null, "proven": true, "complete": false, `+
-		`"stop_reason": "gap", "engine": "labeling", "seconds": 0.001, "nodes": 1, "labels": 2, "root_rounds": 3, "cached_cuts": 4}`+"\n")
+		`"stop_reason": "gap", "engine": "labeling", "seconds": 0.001, "nodes": 1, "labels": 2, "root_rounds": 3, "cached_cuts": 4, `+
+		`"useless_edges": [["007", "NA"], ["NA", "Café Nord"]]}`+"\n")
 	var fields map[string]any
 	equal(t, json.Unmarshal(line, &fields), nil)
 	equal(t, len(fields), reflect.TypeOf(out).NumField())
@@ -80,7 +81,8 @@ func TestBadRequests(t *testing.T) {
 		`{"edge_duals": [[1, 2, 3, 4]]}`:         "a longer list",
 		`{"subset_rows": [{"dual": -1}]}`:        `needs "nodes" and "dual"`,
 		`{"subset_rows": [{"nodes": [2, 3]}]}`:   "a shorter list",
-		`{"subset_rows": [{"memory": [2, 3]}]}`:  `unknown field "memory"`,
+		`{"subset_rows": [{"memory": [2, 3]}]}`:  `needs "nodes" and "dual"`,
+		`{"subset_rows": [{"weight": 1}]}`:       `unknown field "weight"`,
 		`{"duals": [` + strings.Repeat("1", 101): "limit of 100 characters",
 	} {
 		if _, err := codec.ParseRequest(line); err == nil || !strings.Contains(err.Error(), cause) {

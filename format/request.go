@@ -84,10 +84,10 @@ func (r *requestReader) float() (float64, error) {
 }
 
 func (r *requestReader) mode() (cptp.Mode, error) {
-	const modes = "exact, fast, heuristic or enumerate"
+	const modes = "exact, fast, heuristic, enumerate or pool"
 	text, err := r.str(modes + " in double quotes")
 	mode := cptp.Mode(strings.ToLower(text))
-	if err == nil && !slices.Contains([]cptp.Mode{cptp.Exact, cptp.Fast, cptp.Heuristic, cptp.Enumerate}, mode) {
+	if err == nil && !slices.Contains([]cptp.Mode{cptp.Exact, cptp.Fast, cptp.Heuristic, cptp.Enumerate, cptp.Pool}, mode) {
 		err = r.errorf(0, "expected %s, found %s", modes, quote(text))
 	}
 	return mode, err
@@ -157,18 +157,25 @@ func (r *requestReader) edgeDual() (e cptp.EdgeDual, err error) {
 }
 
 func (r *requestReader) subsetRow() (row cptp.SubsetRow, err error) {
-	fields := 0
+	needed := 2
 	err = r.object("a row in braces", func(key string) (err error) {
-		switch fields++; key {
+		switch key {
 		case "nodes":
+			needed--
 			return r.tuple("[id, id, id]", row.Nodes[:], nil)
 		case "dual":
+			needed--
 			row.Dual, err = r.float()
+			return err
+		case "memory":
+			// An empty memory is the shortest one, and nil would be the full one.
+			memory, err := listOf(r, "a list of ids", r.node)
+			row.Memory = append([]int{}, memory...)
 			return err
 		}
 		return r.errorf(0, "unknown field %s in a row", quote(key))
 	})
-	if err == nil && fields < 2 {
+	if err == nil && needed > 0 {
 		err = r.errorf(0, `a row needs "nodes" and "dual"`)
 	}
 	return row, err

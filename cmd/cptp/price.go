@@ -39,9 +39,9 @@ func (a *app) addPrice(root *cobra.Command) {
   {"columns": [{"tour": [1, 7, 3, 1], "reduced_cost": -4.2, ...}], "bound": -4.2, "proven": true, ...}
 
 Only "duals" is required: one a node in the file's order, in place of its prize.
-The other fields are mode (exact, fast, heuristic or enumerate), max_columns,
-threshold, time_limit, edge_duals, forbidden_edges, subset_rows, required,
-forbidden, capacity and pyramidal.
+The other fields are mode (exact, fast, heuristic, enumerate or pool),
+max_columns, threshold, time_limit, edge_duals, forbidden_edges, subset_rows,
+required, forbidden, capacity and pyramidal.
 
 A bad request gets {"error": "..."} and the process lives on. --time-limit holds
 for each request, and --cutoff is the default threshold.`,

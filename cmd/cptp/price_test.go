@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -63,6 +64,7 @@ func TestPriceRequests(t *testing.T) {
 		{"", `, "max_columns": 1, "edge_duals": [["d", "a", 30]]`, -76, 1},
 		{"", `, "max_columns": 1, "forbidden_edges": [["b", "a"]]`, -44, 1},
 		{"", `, "max_columns": 1, "subset_rows": [{"nodes": ["a", "b", "c, d"], "dual": -30}]`, -22, 1},
+		{"", `, "max_columns": 1, "subset_rows": [{"nodes": ["a", "b", "c, d"], "dual": -30, "memory": []}]`, -22, 1},
 		{"", `, "max_columns": 1, "pyramidal": true, "time_limit": 100`, -46, 1},
 		{"--cutoff -30 --json --start known.tour", `, "mode": "enumerate"`, -46, 2},
 		{"--capacity 2 --min-load 2", "", -10, 1},
@@ -86,6 +88,14 @@ func TestPriceNamesNodesAsTheFileDoes(t *testing.T) {
 		`{"columns": [{"tour": ["d", "c, d", "d"], "reduced_cost": -22, "cost": 8, "load": 3}`)
 	contains(t, succeed(t, `{"duals": [1, 12, 9], "forbidden": [10], "required": ["20"]}`, "price", "n.csv").stdout,
 		`{"columns": [{"tour": [30, 20, 30], "reduced_cost": -3, "cost": 10, "load": 0}], "bound": -3, "proven": true`)
+}
+
+func TestPricePoolIsAllOrNothing(t *testing.T) {
+	inScratch(t, "s.csv", square)
+	answers := parseAnswers(t, succeed(t, squareRequest(`, "mode": "pool"`)+squareRequest(`, "mode": "pool", "max_columns": 6`), "price", "s.csv").stdout)
+	if all, none := answers[0], answers[1]; !all.Complete || len(all.Columns) != 7 || none.Complete || len(none.Columns) != 0 {
+		t.Errorf("%+v", answers)
+	}
 }
 
 func TestPriceLivesOnAfterBadRequests(t *testing.T) {
@@ -175,6 +185,7 @@ func FuzzPriceRequest(f *testing.F) {
 		``, `, "mode": "enumerate", "max_columns": 3, "threshold": 1e9`, `, "mode": "fast", "time_limit": 10, "capacity": 41`,
 		`, "edge_duals": [[1, 2, 3.5], ["3", 6, -9]], "forbidden_edges": [[1, 6]]`, `, "mode": "heuristic", "pyramidal": true`,
 		`, "subset_rows": [{"nodes": [2, 3, 6], "dual": -40}], "required": [2], "forbidden": [5]`, `, "duals": null`,
+		`, "subset_rows": [{"nodes": [2, 3, 6], "dual": -40, "memory": [5]}]`, `, "mode": "pool", "threshold": -20, "edge_duals": [[2, 5, 9]]`,
 	} {
 		f.Add(duals + more + "}")
 	}
@@ -192,7 +203,7 @@ func FuzzPriceRequest(f *testing.F) {
 		if err != nil || !json.Valid([]byte(line)) {
 			t.Fatalf("a bad request was answered: %v", err)
 		}
-		if !a.Proven || r.Pyramidal || a.Bound == nil {
+		if a.Bound == nil {
 			return
 		}
 		// Huge duals that cancel leave a rounding error in proportion to their size.
@@ -200,10 +211,13 @@ func FuzzPriceRequest(f *testing.F) {
 		for _, e := range r.EdgeDuals {
 			size = max(size, e.Dual, -e.Dual)
 		}
-		want, slack := oracle.ReducedCosts(in, r), 1e-5+1e-8*size
-		if len(a.Columns) > 0 && len(want) == 0 || len(want) > 0 && *a.Bound > want[0]+slack && !oracle.Agree(*a.Bound, want[0]) ||
-			len(a.Columns) > 0 && a.Columns[0].ReducedCost < want[0]-slack && !oracle.Agree(a.Columns[0].ReducedCost, want[0]) {
-			t.Fatalf("got %+v with the bound %v, want %v", a, *a.Bound, want)
+		above := func(x, y float64) bool { return x > y+1e-5+1e-8*size && !oracle.Agree(x, y) }
+		best := func() float64 { return append(oracle.ReducedCosts(in, r), math.Inf(1))[0] }
+		// A row with a memory charges at most what the full row does, and at least nothing.
+		most := best()
+		r.SubsetRows = slices.DeleteFunc(r.SubsetRows, func(row cptp.SubsetRow) bool { return row.Memory != nil })
+		if least := best(); above(*a.Bound, most) || len(a.Columns) > 0 && above(least, a.Columns[0].ReducedCost) {
+			t.Fatalf("got %+v with the bound %v, want %v to %v", a, *a.Bound, least, most)
 		}
 	})
 }
