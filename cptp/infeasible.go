@@ -1,64 +1,139 @@
 package cptp
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/prizetour/prizetour/internal/model"
 )
 
 // whyInfeasible returns a simple reason for which an instance has no tour, or
-// "" if it finds none. g is what the limits leave of the model's graph.
+// "" if it finds none. g is what the limits leave of the model's graph. A reason
+// ends the search, so each one must be a proof.
 func whyInfeasible(c *compiled, g *model.Graph) string {
-	inst, p := c.inst, c.problem
-	needed, most := inst.endTotals(), inst.endTotals()
-	for v := 1; v < p.N; v++ {
-		n := &inst.Nodes[c.node[v]]
-		if n.Required {
-			needed.Load += n.Demand
-		}
-		if g.Alive(v) {
-			most.Load, most.Prize = most.Load+n.Demand, most.Prize+max(0, n.Prize)
+	if !math.IsInf(c.problem.EmptyValue, 1) {
+		return ""
+	}
+	return cmp.Or(c.tooMuchRequired(), c.missingEdges(), c.tooLittleLeft(g))
+}
+
+// beyond reports whether v passes a limit by more than any order of summing could explain.
+func beyond(v, limit float64) bool { return v > limit+2*tolerance(limit) }
+
+// tooMuchRequired compares what every tour has with the upper limits.
+func (c *compiled) tooMuchRequired() string {
+	inst, needed := c.inst, c.inst.endTotals()
+	for _, i := range c.node[1:] {
+		if n := &inst.Nodes[i]; n.Required {
+			needed.Load, needed.Length = needed.Load+n.Demand, needed.Length+n.Service
 		}
 	}
-	capacity, minPrize := valueOr(inst.Capacity, math.Inf(1)), valueOr(inst.MinPrize, math.Inf(-1))
-	beyond := func(v, limit float64) bool { return v > limit+2*tolerance(limit) }
+	capacity, maxLength := valueOr(inst.Capacity, math.Inf(1)), valueOr(inst.MaxLength, math.Inf(1))
 	switch {
 	case beyond(needed.Load, capacity):
 		return fmt.Sprintf("the required demand %.15g is above the capacity %.15g", needed.Load, capacity)
-	case beyond(inst.MinLoad, capacity):
+	case beyond(inst.MinLoad-tolerance(inst.MinLoad), capacity):
 		return fmt.Sprintf("the least load %.15g is above the capacity %.15g", inst.MinLoad, capacity)
-	}
-	for v, required := range p.Required {
-		if required && !g.Alive(v) && inst.MaxLength != nil {
-			return fmt.Sprintf("the required node %s cannot be visited within the length limit %.15g", inst.ID(c.node[v]), *inst.MaxLength)
-		}
-		if required && isolated(p, v) {
-			return fmt.Sprintf("the required node %s lacks an edge in or out", inst.ID(c.node[v]))
-		}
-	}
-	switch {
-	case beyond(inst.MinLoad, most.Load):
-		return fmt.Sprintf("the customers that can be visited have a demand of %.15g, below the least load %.15g", most.Load, inst.MinLoad)
-	case beyond(minPrize, most.Prize):
-		return fmt.Sprintf("the prizes that can be collected sum to %.15g, below the least prize %.15g", most.Prize, minPrize)
-	case !math.IsInf(p.EmptyValue, 1):
-		return ""
-	case len(g.Nodes) == 1:
-		return "no customer can be visited within the limits"
-	case isolated(p, 0):
-		return "the depot lacks an edge in or out"
+	case needed.Length > 0 && c.costs.least >= 0 && beyond(needed.Length, maxLength):
+		return fmt.Sprintf("the required service time %.15g is above the length limit %.15g", needed.Length, maxLength)
 	}
 	return ""
 }
 
-// isolated reports whether a node cannot be both entered and left.
-func isolated(p *model.Problem, v int) bool {
-	var in, out bool
-	for u := 0; u < p.N && (!in || !out); u++ {
-		if u != v && !p.Forbidden[u] {
-			in, out = in || !math.IsInf(p.Cost(u, v), 1), out || !math.IsInf(p.Cost(v, u), 1)
+// missingEdges looks for an end or a required node that the edges cut off.
+func (c *compiled) missingEdges() string {
+	inst, p := c.inst, c.problem
+	if inst.Costs == nil || p.N == 1 {
+		return ""
+	}
+	forward := func(u, v int) bool { return !math.IsInf(c.travel(u, v), 1) }
+	backward := func(u, v int) bool { return forward(v, u) }
+	from, to := reachable(p, forward), reachable(p, backward)
+	source, target := inst.ID(inst.Depot), inst.ID(inst.end())
+	for v, required := range p.Required {
+		if !required {
+			continue
+		}
+		id := inst.ID(c.node[v])
+		switch {
+		case !from[v]:
+			return fmt.Sprintf("no path leads from node %s to the required node %s", source, id)
+		case !to[v]:
+			return fmt.Sprintf("no path leads from the required node %s to node %s", id, target)
+		}
+		if u := onlyNeighbour(p, v, backward); u > 0 && u == onlyNeighbour(p, v, forward) {
+			return fmt.Sprintf("the required node %s is a dead end: its only neighbour is node %s", id, inst.ID(c.node[u]))
 		}
 	}
-	return !in || !out
+	for v := 1; v < p.N; v++ {
+		if from[v] && to[v] {
+			return ""
+		}
+	}
+	if slices.Contains(p.Forbidden[1:], false) {
+		return fmt.Sprintf("no path leads from node %s through a customer to node %s", source, target)
+	}
+	return ""
+}
+
+// reachable marks the nodes to which arcs lead from the depot, past no forbidden node.
+func reachable(p *model.Problem, hasArc func(u, v int) bool) []bool {
+	reached, queue := make([]bool, p.N), []int{0}
+	var open []int
+	for v := 1; v < p.N; v++ {
+		if !p.Forbidden[v] {
+			open = append(open, v)
+		}
+	}
+	for ; len(queue) > 0; queue = queue[1:] {
+		open = slices.DeleteFunc(open, func(v int) bool {
+			if reached[v] = hasArc(queue[0], v); reached[v] {
+				queue = append(queue, v)
+			}
+			return reached[v]
+		})
+	}
+	return reached
+}
+
+// onlyNeighbour returns the one allowed node to which v has an arc, or −1 if
+// there are more or none.
+func onlyNeighbour(p *model.Problem, v int, hasArc func(u, v int) bool) int {
+	only := -1
+	for u := range p.N {
+		if u != v && !p.Forbidden[u] && hasArc(v, u) {
+			if only >= 0 {
+				return -1
+			}
+			only = u
+		}
+	}
+	return only
+}
+
+// tooLittleLeft compares the nodes that the upper limits leave with what a tour needs.
+func (c *compiled) tooLittleLeft(g *model.Graph) string {
+	inst, most := c.inst, c.inst.endTotals()
+	for v, i := range c.node {
+		switch n := &inst.Nodes[i]; {
+		case v == 0:
+		case g.Alive(v):
+			most.Load, most.Prize = most.Load+n.Demand, most.Prize+max(0, n.Prize)
+		case n.Required && inst.MaxLength != nil:
+			return fmt.Sprintf("the required node %s cannot be visited within the length limit %.15g", inst.ID(i), *inst.MaxLength)
+		}
+	}
+	switch minPrize := valueOr(inst.MinPrize, math.Inf(-1)); {
+	case len(c.node) > 1 && len(g.Nodes) == 1:
+		return "no customer can be visited within the limits"
+	case beyond(inst.MinLoad, most.Load):
+		return fmt.Sprintf("the customers that can be visited have a demand of %.15g, below the least load %.15g", most.Load, inst.MinLoad)
+	case beyond(minPrize, most.Prize):
+		return fmt.Sprintf("the prizes that can be collected sum to %.15g, below the least prize %.15g", most.Prize, minPrize)
+	case len(c.node) == 1:
+		return "there is no customer"
+	}
+	return ""
 }
