@@ -192,12 +192,12 @@ func (r *jsonReader) costRow() error {
 
 func (r *jsonReader) resolveEnds() error {
 	for _, end := range []span{r.depot, r.target} {
-		if _, ok := r.list.index[end.text]; !ok && end.text != "" {
+		if _, ok := r.list.index.find(end.text); !ok && end.text != "" {
 			return r.errorf(end.line, "no node has the id %s", quote(end.text))
 		}
 	}
-	r.in.Depot = r.list.index[r.depot.text]
-	if target, ok := r.list.index[r.target.text]; ok && target != r.in.Depot {
+	r.in.Depot, _ = r.list.index.find(r.depot.text)
+	if target, ok := r.list.index.find(r.target.text); ok && target != r.in.Depot {
 		r.in.Target = &target
 	}
 	return nil

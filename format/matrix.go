@@ -13,7 +13,7 @@ import (
 type matrixReader struct {
 	*source
 	in    *cptp.Instance
-	index map[string]int
+	index idIndex
 	costs [][]float64
 }
 
@@ -83,8 +83,8 @@ func (m *matrixReader) readEdges(t *table) error {
 	var stranger span
 	err := t.each(func(r *row) error {
 		from, to := unguard(r.cell(found[0])), unguard(r.cell(found[1]))
-		i, knownFrom := m.index[from]
-		j, knownTo := m.index[to]
+		i, knownFrom := m.index.find(from)
+		j, knownTo := m.index.find(to)
 		switch {
 		case r.cell(found[2]) == "":
 			return m.errorf(r.line, "the cost is empty; a missing edge is INF, or is left out")
@@ -116,7 +116,7 @@ func (m *matrixReader) readEdges(t *table) error {
 func (m *matrixReader) labelScore(cells []string) int {
 	seen := map[int]bool{}
 	for _, cell := range cells {
-		if i, ok := m.index[unguard(cell)]; ok {
+		if i, ok := m.index.find(unguard(cell)); ok {
 			seen[i] = true
 		}
 	}
@@ -143,14 +143,14 @@ func (m *matrixReader) readLabelled(t *table) error {
 	// R and text editors leave out the corner, so that the header is a cell short.
 	var first row
 	if ok, _ := new(*t).next(&first); ok && t.header[0] != "" && len(first.cells) == len(t.header)+1 {
-		if _, isID := m.index[unguard(t.header[0])]; isID || first.width() > len(t.header) {
+		if _, isID := m.index.find(unguard(t.header[0])); isID || first.width() > len(t.header) {
 			t.header = append([]string{""}, t.header...)
 		}
 	}
 	n := len(m.costs)
 	columnOf, lineOf := make([]int, n), make([]int, n)
 	for k, cell := range t.header {
-		if j, ok := m.index[unguard(cell)]; ok && k > 0 {
+		if j, ok := m.index.find(unguard(cell)); ok && k > 0 {
 			if columnOf[j] > 0 {
 				return m.errorf(t.headerLine, "node %s has two columns", quote(cell))
 			}
@@ -162,7 +162,7 @@ func (m *matrixReader) readLabelled(t *table) error {
 	}
 	p := t.numbers(func(k int) bool { return k > 0 })
 	err := t.each(func(r *row) error {
-		i, ok := m.index[unguard(r.cells[0])]
+		i, ok := m.index.find(unguard(r.cells[0]))
 		switch {
 		case !ok:
 			return nil

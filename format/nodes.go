@@ -13,7 +13,7 @@ type nodeList struct {
 	src   *source
 	nodes []cptp.Node
 	lines []int
-	index map[string]int
+	index idIndex
 }
 
 func (l *nodeList) add(v cptp.Node, line int) error {
@@ -30,7 +30,7 @@ func (l *nodeList) add(v cptp.Node, line int) error {
 		return l.src.errorf(line, "node %s is both required and forbidden", quote(v.ID))
 	}
 	if l.index == nil {
-		l.index = map[string]int{}
+		l.index = idIndex{}
 	}
 	l.index[v.ID] = len(l.nodes)
 	l.nodes, l.lines = append(l.nodes, v), append(l.lines, line)
@@ -65,14 +65,6 @@ func (s *source) checkLatLon(v cptp.Node, line int) error {
 		return s.errorf(line, "the longitude %g is not between -360 and 360", v.Y)
 	}
 	return nil
-}
-
-func indexByID(in *cptp.Instance) map[string]int {
-	index := make(map[string]int, len(in.Nodes))
-	for i := range in.Nodes {
-		index[in.ID(i)] = i
-	}
-	return index
 }
 
 // endOf returns the node at which tours end.

@@ -10,16 +10,16 @@ import (
 // A PricingCodec reads the requests and writes the responses of the protocol of
 // cptp price, in which nodes go by their ids. It is safe for concurrent use.
 type PricingCodec struct {
-	index map[string]int
+	index idIndex
 	ids   []string // as JSON
 }
 
 // NewPricingCodec returns the codec for a valid instance.
 func NewPricingCodec(in *cptp.Instance) *PricingCodec {
-	c := &PricingCodec{index: make(map[string]int, len(in.Nodes)), ids: make([]string, len(in.Nodes))}
+	c := &PricingCodec{index: indexByID(in), ids: make([]string, len(in.Nodes))}
 	encode := jsonIDs(in)
 	for i := range in.Nodes {
-		c.index[in.ID(i)], c.ids[i] = i, encode(i)
+		c.ids[i] = encode(i)
 	}
 	return c
 }

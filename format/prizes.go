@@ -29,7 +29,7 @@ func readPrizes(s *source, in *cptp.Instance) error {
 			return s.errorf(r.line, "expected a header with id and prize, or rows of just those 2 cells; found %d", r.width())
 		}
 		id := unguard(r.cell(found["id"]))
-		i, ok := index[id]
+		i, ok := index.find(id)
 		switch {
 		case !ok:
 			return s.errorf(r.line, "the instance has no node %s", quote(id))

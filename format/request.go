@@ -15,7 +15,7 @@ import (
 type requestReader struct {
 	*jsonScanner
 	cptp.Request
-	index map[string]int
+	index idIndex
 	// within names the field in which an error was met.
 	within string
 }
@@ -114,7 +114,7 @@ func (r *requestReader) seconds() (time.Duration, error) {
 
 func (r *requestReader) node() (int, error) {
 	id, err := r.id()
-	v, known := r.index[id]
+	v, known := r.index.find(id)
 	if err == nil && !known {
 		err = r.errorf(0, "no node has the id %s", quote(id))
 	}

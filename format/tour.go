@@ -51,7 +51,7 @@ func ReadTour(r io.Reader, in *cptp.Instance) ([]int, error) {
 type tourList struct {
 	*source
 	in    *cptp.Instance
-	index map[string]int
+	index idIndex
 	nodes []int
 }
 
@@ -64,7 +64,7 @@ func (t *tourList) add(i, line int) error {
 }
 
 func (t *tourList) addID(id string, line int) error {
-	i, ok := t.index[id]
+	i, ok := t.index.find(id)
 	if !ok {
 		return t.errorf(line, "the instance has no node %s", quote(id))
 	}
