@@ -24,11 +24,11 @@ const textColumns = " id from to instance file settings status stop_reason reaso
 // cell. Text that a spreadsheet would run as a formula gets a leading
 // apostrophe, which ReadCSV removes.
 func WriteCSV(w io.Writer, frame dataframe.DataFrame) error {
-	return writeCSV(w, frame, func(string) string { return "" })
+	return writeCSV(w, frame, func(_ string, v float64) string { return sheet.Number(v) })
 }
 
-// writeCSV asks missing for the cell that stands for NaN in a column.
-func writeCSV(w io.Writer, frame dataframe.DataFrame, missing func(name string) string) error {
+// writeCSV asks number for the cell of each float and each missing value.
+func writeCSV(w io.Writer, frame dataframe.DataFrame, number func(column string, v float64) string) error {
 	if frame.Err != nil {
 		return frame.Err
 	}
@@ -41,9 +41,9 @@ func writeCSV(w io.Writer, frame dataframe.DataFrame, missing func(name string) 
 			case e.Type() == series.String: // gota takes the text NaN for a missing value.
 				cells[k] = sheet.Text(e.String())
 			case e.IsNA():
-				cells[k] = missing(name)
+				cells[k] = number(name, math.NaN())
 			case e.Type() == series.Float:
-				cells[k] = sheet.Number(e.Float())
+				cells[k] = number(name, e.Float())
 			default:
 				cells[k] = e.String()
 			}
@@ -128,7 +128,7 @@ func isNumber(cell string) bool {
 	switch {
 	case cell == "+Inf" || cell == "-Inf":
 		return true
-	case err != nil || strings.Trim(cell, "0123456789+-.eE") != "" || strings.ContainsAny(cell, "_xX") || cell[0] == '+':
+	case err != nil || strings.Trim(cell, "0123456789+-.eE") != "" || cell[0] == '+':
 		return false
 	case len(digits) > 1 && digits[0] == '0' && digits[1] != '.':
 		return false

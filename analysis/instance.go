@@ -12,6 +12,7 @@ import (
 
 	"github.com/prizetour/prizetour/cptp"
 	"github.com/prizetour/prizetour/format"
+	"github.com/prizetour/prizetour/internal/sheet"
 )
 
 // Nodes returns a row a node, with the columns of format's CSV: id, x, y, demand,
@@ -53,7 +54,7 @@ func Instance(nodes dataframe.DataFrame, costs *dataframe.DataFrame) (*cptp.Inst
 	table, err := newTable("nodes", nodes)
 	opts := format.Options{Decimal: '.'}
 	if err == nil && costs != nil {
-		opts.Matrix, err = newTable("costs", withoutInfinities(*costs))
+		opts.Matrix, err = newTable("costs", *costs)
 	}
 	if err != nil {
 		return nil, err
@@ -75,25 +76,19 @@ func (t *table) Name() string { return t.name }
 
 func newTable(name string, frame dataframe.DataFrame) (io.Reader, error) {
 	t := &table{name: "the frame of " + name}
-	return t, writeCSV(t, frame, func(column string) string {
-		onOneRow := []string{"capacity", "min_load", "max_length", "min_prize", "vehicles", "free_travel", "allow_empty"}
-		if slices.Contains(onOneRow, column) || column == "required" || column == "forbidden" {
-			return ""
-		}
-		return "missing"
-	})
+	return t, writeCSV(t, frame, spellForFormat)
 }
 
-// withoutInfinities spells a missing edge as format does.
-func withoutInfinities(costs dataframe.DataFrame) dataframe.DataFrame {
-	values := read(costs).numbers("cost")
-	if !slices.Contains(values, math.Inf(1)) {
-		return costs
+// mayBeEmpty are the columns that need no value in every row.
+var mayBeEmpty = []string{"capacity", "min_load", "max_length", "min_prize", "vehicles", "free_travel", "allow_empty", "required", "forbidden"}
+
+// spellForFormat makes format refuse a missing number, and take +Inf for no edge.
+func spellForFormat(column string, v float64) string {
+	switch {
+	case math.IsInf(v, 1):
+		return "INF"
+	case math.IsNaN(v) && !slices.Contains(mayBeEmpty, column):
+		return "missing"
 	}
-	return costs.Mutate(column("cost", values, func(c float64) string {
-		if math.IsInf(c, 1) {
-			return "INF"
-		}
-		return fmt.Sprint(c)
-	}))
+	return sheet.Number(v)
 }

@@ -31,6 +31,8 @@ func completeValues(cmd *cobra.Command) {
 			return
 		case kind == "DIR":
 			complete = cobra.FixedCompletions(nil, cobra.ShellCompDirectiveFilterDirs)
+		case flag.Name == "vary":
+			complete = completeAxis
 		default:
 			complete = completeFrom(choicesOf(flag.Name))
 		}
@@ -55,10 +57,10 @@ func choicesOf(flag string) []string {
 	}[flag])
 }
 
-// completeFrom completes the last item of a list that is separated by commas.
+// completeFrom completes the last item of a list.
 func completeFrom(choices []string) cobra.CompletionFunc {
 	return func(_ *cobra.Command, _ []string, typed string) (found []string, _ cobra.ShellCompDirective) {
-		before := typed[:strings.LastIndex(typed, ",")+1]
+		before := typed[:strings.LastIndexAny(typed, ",+=")+1]
 		for _, choice := range choices {
 			if strings.HasPrefix(before+choice, typed) {
 				found = append(found, before+choice)
@@ -66,4 +68,27 @@ func completeFrom(choices []string) cobra.CompletionFunc {
 		}
 		return found, cobra.ShellCompDirectiveNoFileComp
 	}
+}
+
+// completeAxis completes the flag of --vary, and then its values.
+func completeAxis(cmd *cobra.Command, args []string, typed string) (found []string, _ cobra.ShellCompDirective) {
+	if flag, _, named := strings.Cut(typed, "="); named {
+		choices := []string{"default"}
+		switch given := cmd.Flags().Lookup(flag); {
+		case given == nil || given.Value.Type() == "FILE":
+		case given.Value.Type() == "bool":
+			choices = append(choices, "true")
+		default:
+			choices = append(choices, choicesOf(flag)...)
+		}
+		return completeFrom(choices)(cmd, args, typed)
+	}
+	run := &cobra.Command{}
+	new(runFlags).register(run)
+	run.Flags().VisitAll(func(flag *pflag.Flag) {
+		if strings.HasPrefix(flag.Name, typed) && !isProcessWide(flag.Name) {
+			found = append(found, flag.Name+"=")
+		}
+	})
+	return found, cobra.ShellCompDirectiveNoFileComp | cobra.ShellCompDirectiveNoSpace
 }

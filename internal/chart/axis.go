@@ -113,7 +113,8 @@ func (s *scale) logTicks(want float64) []tick {
 		factors = []float64{1, 2, 5}
 	}
 	var ticks []tick
-	for power := int(math.Floor(s.low)); float64(power) <= s.high; power += 1 + int((s.high-s.low)/want) {
+	stride := 1 + int((s.high-s.low)/want)
+	for power := stride * int(math.Floor(s.low/float64(stride))); float64(power) <= s.high; power += stride {
 		for _, factor := range factors {
 			if v := factor * math.Pow10(power); s.low <= s.linear(v) && s.linear(v) <= s.high {
 				ticks = append(ticks, tick{v, strconv.FormatFloat(v, 'g', 6, 64)})

@@ -12,7 +12,7 @@ function sortBy(table, heading) {
   const numeric = heading.classList.contains("n");
   const collator = new Intl.Collator("en", { numeric: true });
   const body = table.tBodies[0];
-  const keyed = Array.from(body.rows, (row) => ({ row, key: row.cells[heading.cellIndex].textContent ?? "" }));
+  const keyed = Array.from(body.rows, (row) => ({ row, key: row.cells[heading.cellIndex].textContent || "" }));
   keyed.sort(({ key: a }, { key: b }) =>
     Number(a === "") - Number(b === "") || sign * (numeric ? Number(a) - Number(b) : collator.compare(a, b)));
   body.replaceChildren(); // Taking rows out one at a time is quadratic.

@@ -36,6 +36,16 @@ func (a Array) name() string {
 // Logs is the pattern of the logs' names in the folder.
 const Logs = "task-*.log"
 
+// logPattern keeps Slurm from reading the folder's own name as a pattern. A
+// backslash turns all patterns off, so the tasks then share one log.
+func (a Array) logPattern() string {
+	special := "%"
+	if strings.Contains(a.Folder, `\`) {
+		special = `\`
+	}
+	return strings.ReplaceAll(a.Folder, special, special+special) + "/" + strings.Replace(Logs, "*", "%a", 1)
+}
+
 // A Submission is the work of an array.
 type Submission struct {
 	Tasks, CPUs int
@@ -66,7 +76,7 @@ func (a Array) Submit(s Submission) (string, error) {
 	// Of two options the later holds: users may change the CPUs, but not what we rely on.
 	args := slices.Concat([]string{fmt.Sprintf("--cpus-per-task=%d", s.CPUs)}, s.Options, []string{
 		"--parsable", "--job-name=" + a.name(), fmt.Sprintf("--array=1-%d", s.Tasks),
-		"--chdir=" + a.Folder, "--output=" + strings.Replace(Logs, "*", "%a", 1),
+		"--chdir=" + a.Folder, "--output=" + a.logPattern(), "--open-mode=append",
 	})
 	out, err := call(s.script(), "sbatch", args...)
 	id, _, _ := strings.Cut(strings.TrimSpace(out), ";")
