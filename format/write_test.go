@@ -63,8 +63,11 @@ func roundTrip(in *cptp.Instance) error {
 			continue
 		}
 		got, err := Read(strings.NewReader(text.String()), Options{})
-		if err != nil || !reflect.DeepEqual(got, &want) || f == JSON && !json.Valid([]byte(text.String())) {
-			return fmt.Errorf("%s: %v\ngot  %+v\nwant %+v\n%s", f, err, got, &want, text.String())
+		if err != nil {
+			return fmt.Errorf("%s: %w\n%s", f, err, text.String())
+		}
+		if !reflect.DeepEqual(got, &want) || f == JSON && !json.Valid([]byte(text.String())) {
+			return fmt.Errorf("%s:\ngot  %+v\nwant %+v\n%s", f, got, &want, text.String())
 		}
 	}
 	return nil
