@@ -26,7 +26,7 @@ func PlotSupport(in *cptp.Instance, support []cptp.EdgeValue) (*Plot, error) {
 	lines := []chart.Line{
 		{Name: "x < ½", Color: chart.Vermilion, Width: 0.9, Dashes: []float64{2, 2}},
 		{Name: "½ ≤ x < 1", Color: chart.Vermilion, Width: 1.6, Dashes: []float64{6, 2.5}},
-		{Name: "x = 1", Color: chart.Blue, Width: 2},
+		{Name: "x ≥ 1", Color: chart.Blue, Width: 2},
 	}
 	degree := make([]float64, len(in.Nodes))
 	for _, e := range support {

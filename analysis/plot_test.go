@@ -48,7 +48,7 @@ func TestPlotsHaveTitlesAxesAndLegends(t *testing.T) {
 		{must(PlotTour(in, []int{0, 1, 3, 0})), "Tour of " + in.Name + "|Objective -29 = cost 12 − prize 41, load 4 of 6|x|y|tour|skipped|depot|007|=c"},
 		{must(PlotTour(in, nil)), "No tour|skipped|depot"},
 		{must(PlotRoutes(in, [][]int{{0, 1, 2, 0}, {0, 3, 0}})), "Cost 20. A customer's area shows its demand.|route 1, load 3|route 2, load 3|depot"},
-		{must(PlotSupport(in, []cptp.EdgeValue{{From: 0, To: 1, X: 1}, {From: 1, To: 2, X: 0.5}})), "x = 1|½ ≤ x < 1|0 < y < 1|y = 0"},
+		{must(PlotSupport(in, []cptp.EdgeValue{{From: 0, To: 1, X: 1}, {From: 1, To: 2, X: 0.5}})), "x ≥ 1|½ ≤ x < 1|0 < y < 1|y = 0"},
 		{must(PlotCuts(Cuts(map[string]int{"gsec": 31, "glm": 12}))), "Cuts by family|43 in all|family|cuts added to the LP|gsec|31|glm|12"},
 		{must(PlotCuts(Cuts(nil))), "0 in all"},
 		{must(PlotProfile(must(Profile(frameFrom(twoSettings))))), "Performance profiles|runs solved (%)|A|B"},
