@@ -1,4 +1,6 @@
-"""Check rendered notebooks against Jupyter's schema. It needs Debian's python3-nbformat.
+"""Check rendered notebooks against Jupyter's schema.
+
+It needs Debian's python3-nbformat:
 
     /usr/bin/python3 scripts/validate_notebooks.py notebooks/*.ipynb
 """

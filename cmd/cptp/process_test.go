@@ -3,6 +3,7 @@ package main
 import (
 	"os"
 	"os/exec"
+	"path/filepath"
 	"strings"
 	"testing"
 	"time"
@@ -88,6 +89,19 @@ func TestProgramLinksNothingThatIsSlowToStart(t *testing.T) {
 	for _, slow := range []string{"gonum.org/v1/plot", "gonum.org/v1/plot/font/liberation", "html/template"} {
 		if strings.Contains(program, "\n"+slow+"\n") {
 			t.Errorf("the program links %s, which every solve would wait for", slow)
+		}
+	}
+}
+
+// BenchmarkStart times a whole process whose solve is next to no work.
+func BenchmarkStart(b *testing.B) {
+	program := filepath.Join(b.TempDir(), "cptp.exe")
+	if out, err := exec.Command("go", "build", "-o", program, ".").CombinedOutput(); err != nil {
+		b.Fatalf("%v: %s", err, out)
+	}
+	for b.Loop() {
+		if err := exec.Command(program, "solve", "../../samples/small-12.json", "--capacity=10", "--threads=1").Run(); err != nil {
+			b.Fatal(err)
 		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -54,8 +55,7 @@ func TestEveryCommandHasExamples(t *testing.T) {
 		help := succeed(t, "", append(strings.Fields(cmd.CommandPath())[1:], "--help")...).stdout
 		_, examples, _ := strings.Cut(help, "Examples:\n")
 		examples, _, _ = strings.Cut(examples, "\n\n")
-		if cmd.Name() != "help" && !strings.Contains(examples, cmd.CommandPath()+" ") && !strings.HasSuffix(examples, cmd.CommandPath()) &&
-			!strings.Contains(examples, cmd.CommandPath()+")") {
+		if cmd.Name() != "help" && !strings.Contains(examples, cmd.CommandPath()) {
 			t.Errorf("%s has no example of itself in %q", cmd.CommandPath(), examples)
 		}
 		for _, sub := range cmd.Commands() {
@@ -90,18 +90,55 @@ func TestCompletionInBash(t *testing.T) {
 		t.Skip("Debian's bash-completion is not installed")
 	}
 	inScratch(t, "cptp.bash", succeed(t, "", "completion", "bash").stdout)
-	program, err := os.Executable()
-	if err == nil {
-		err = os.Symlink(program, "cptp")
-	}
-	if err != nil {
-		t.Fatal(err)
-	}
-	here, _ := filepath.Abs(".")
-	t.Setenv("PATH", here+string(os.PathListSeparator)+os.Getenv("PATH"))
-	t.Setenv(asProgram, "1")
+	putOnPath(t)
 	out, err := exec.Command("bash", "-c", `source `+library+`; source cptp.bash
 		COMP_LINE="cptp solve --engine lab" COMP_POINT=23 COMP_WORDS=(cptp solve --engine lab) COMP_CWORD=3
 		__start_cptp; echo "${COMPREPLY[@]}"`).Output()
 	equal(t, []any{string(out), err}, []any{"labeling\n", nil})
+}
+
+// putOnPath lets a shell run this binary as cptp.
+func putOnPath(t *testing.T) {
+	t.Helper()
+	folder := t.TempDir()
+	program, err := os.Executable()
+	if err == nil {
+		err = os.Symlink(program, filepath.Join(folder, "cptp"))
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Setenv("PATH", folder+string(os.PathListSeparator)+os.Getenv("PATH"))
+	t.Setenv(asProgram, "1")
+}
+
+func TestStudyExamplesRunAsWritten(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("the examples are for a POSIX shell")
+	}
+	text := content(t, "../../docs/analysis.md") + content(t, "../../docs/experiments.md")
+	samples, err := filepath.Abs("../../samples")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, command := range []string{"batch", "merge", "report", "what-if capacity", "what-if prizes"} {
+		text += succeed(t, "", append(strings.Fields(command), "--help")...).stdout
+	}
+	inScratch(t)
+	if err := os.CopyFS("samples", os.DirFS(samples)); err != nil {
+		t.Fatal(err)
+	}
+	putOnPath(t)
+	ran := 0
+	for line := range strings.Lines(text) {
+		if line = strings.TrimSpace(line); strings.HasPrefix(line, "cptp ") && !strings.HasSuffix(line, "[flags]") && !strings.Contains(line, "--slurm") {
+			if out, err := exec.Command("sh", "-c", line).CombinedOutput(); err != nil || strings.Contains(string(out), "cptp: ") {
+				t.Errorf("%s: %v: %s", line, err, out)
+			}
+			ran++
+		}
+	}
+	if ran < 20 {
+		t.Errorf("found only %d commands", ran)
+	}
 }

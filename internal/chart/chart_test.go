@@ -2,6 +2,7 @@ package chart
 
 import (
 	"bytes"
+	"encoding/xml"
 	"fmt"
 	"image/color"
 	"image/png"
@@ -57,6 +58,30 @@ func TestPNGHasAMarkWhereItsDataAre(t *testing.T) {
 	low, high := centre(Blue), centre(Vermilion)
 	if right, up := high.X-low.X, low.Y-high.Y; !(right > 500 && math.Abs(right-up) < 1) {
 		t.Errorf("a step of (30, 30) goes %v pixels right and %v up", right, up)
+	}
+}
+
+func TestSVGTextKeepsItsWidthInAnyFont(t *testing.T) {
+	const label = `<text style="font-family:Liberation Sans`
+	var svg strings.Builder
+	if err := (&Figure{Title: "title", X: Axis{Label: label}}).WriteSVG(&svg); err != nil {
+		t.Fatal(err)
+	}
+	var parsed struct {
+		Texts []struct {
+			Width float64 `xml:"textLength,attr"`
+			Text  string  `xml:",chardata"`
+		} `xml:"g>text"`
+	}
+	if err := xml.Unmarshal([]byte(svg.String()), &parsed); err != nil {
+		t.Fatal(err)
+	}
+	widths := map[string]float64{}
+	for _, text := range parsed.Texts {
+		widths[text.Text] = text.Width
+	}
+	if math.Abs(widths["title"]-widthOf(faces.title, "title")) > 0.01 || math.Abs(widths[label]-widthOf(faces.normal, label)) > 0.01 {
+		t.Errorf("got the widths %v", widths)
 	}
 }
 

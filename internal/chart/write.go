@@ -1,9 +1,11 @@
 package chart
 
 import (
-	"bytes"
+	"fmt"
 	"io"
+	"strings"
 
+	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/vgimg"
 	"gonum.org/v1/plot/vg/vgsvg"
@@ -18,16 +20,34 @@ func (f *Figure) WriteSVG(w io.Writer) error {
 		return err
 	}
 	p := layOut(f)
-	canvas := vgsvg.New(pageWidth, vg.Length(p.height))
+	canvas := &measuring{Canvas: vgsvg.New(pageWidth, vg.Length(p.height))}
 	p.draw(canvas)
-	var svg bytes.Buffer
+	var svg strings.Builder
 	if _, err := canvas.WriteTo(&svg); err != nil {
 		return err
 	}
-	// Viewers without our font get one of the same widths. Text cannot match, as its quotes are escaped.
-	const family = `style="font-family:Liberation Sans`
-	_, err := w.Write(bytes.ReplaceAll(svg.Bytes(), []byte(family), []byte(family+",Arial,Helvetica,sans-serif")))
+	// A viewer may lack our font. It gets a similar one, fitted to the widths that
+	// the layout counted on. Users' text cannot match, as its < and " are escaped.
+	const tag, family = "<text ", `style="font-family:Liberation Sans`
+	parts := strings.Split(strings.ReplaceAll(svg.String(), family, family+",Arial,Helvetica,sans-serif"), tag)
+	for k, width := range canvas.widths {
+		parts[k+1] = fmt.Sprintf(`textLength="%.2f" lengthAdjust="spacingAndGlyphs" %s`, width, parts[k+1])
+	}
+	_, err := io.WriteString(w, strings.Join(parts, tag))
 	return err
+}
+
+// A measuring canvas notes the width of each text element that it writes.
+type measuring struct {
+	*vgsvg.Canvas
+	widths []float64
+}
+
+func (m *measuring) FillString(face font.Face, at vg.Point, text string) {
+	if text != "" {
+		m.widths = append(m.widths, widthOf(face, text))
+		m.Canvas.FillString(face, at, text)
+	}
 }
 
 // WritePNG draws the figure as PNG.
