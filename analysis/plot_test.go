@@ -75,8 +75,8 @@ func TestTourIsDrawnThroughItsNodesWithPrizesAsAreas(t *testing.T) {
 	if skipped.Color != chart.Faint || len(skipped.At) != 1 || skipped.At[0].Point != (chart.Point{X: 3, Y: 4}) {
 		t.Errorf("got the skipped customers %v", skipped)
 	}
-	if ratio := math.Pow(visited[1].Radius/visited[0].Radius, 2); math.Abs(ratio-3) > 1e-9 {
-		t.Errorf("three times the prize has %v times the area", ratio)
+	if ratio := visited[1].Radius / visited[0].Radius; math.Abs(ratio*ratio-3) > 1e-9 {
+		t.Errorf("three times the prize has %v times the radius", ratio)
 	}
 }
 

@@ -44,8 +44,10 @@ func newStudy(in *cptp.Instance, opts cptp.Options) (*study, error) {
 // a reduced cost is an objective.
 func (s *study) best(ctx context.Context, r cptp.Request) (answer, error) {
 	a := answer{Totals: cptp.Totals{Objective: math.Inf(1)}, bound: math.Inf(-1), stop: cptp.StopInterrupted}
-	if ctx.Err() != nil {
+	select {
+	case <-ctx.Done():
 		return a, nil
+	default:
 	}
 	r.Duals, r.MaxColumns, r.Threshold = s.prizes, 1, cptp.Limit(math.Inf(1))
 	out, err := s.pricer.Price(ctx, r)

@@ -59,8 +59,8 @@ func hasRows(path string, least int) func() bool {
 	}
 }
 
-// sameRows compares two results files, times aside.
-func sameRows(t *testing.T, got, want string) {
+// sameAsWhole compares a results file with whole.csv, times aside.
+func sameAsWhole(t *testing.T, got string) {
 	t.Helper()
 	spell := func(path string) (lines []string) {
 		for _, row := range rowsIn(t, path) {
@@ -69,7 +69,7 @@ func sameRows(t *testing.T, got, want string) {
 		}
 		return lines
 	}
-	equal(t, spell(got), spell(want))
+	equal(t, spell(got), spell("whole.csv"))
 }
 
 func batchArgs(flags string, more ...string) []string {
@@ -122,10 +122,10 @@ func TestShardsMergeToOneRun(t *testing.T) {
 	}
 	for range 2 {
 		equal(t, succeed(t, "", "merge", "2.csv", "1.csv", "--out", "merged.csv"), outcome{stdout: "merged.csv: 16 rows, 12 optimal, 4 error\n"})
-		sameRows(t, "merged.csv", "whole.csv")
+		sameAsWhole(t, "merged.csv")
 	}
 	contains(t, succeed(t, "", "merge", "whole.csv", "--out", "merged.csv").stderr, "left out")
-	sameRows(t, "merged.csv", "whole.csv")
+	sameAsWhole(t, "merged.csv")
 }
 
 func TestKilledBatchResumes(t *testing.T) {
@@ -147,7 +147,7 @@ func TestKilledBatchResumes(t *testing.T) {
 	makeInstances(t, "set/m.vrp")
 	succeed(t, "", batchArgs(grid, "--out=killed.csv")...)
 	succeed(t, "", batchArgs(grid, "--out=whole.csv")...)
-	sameRows(t, "killed.csv", "whole.csv")
+	sameAsWhole(t, "killed.csv")
 	resumed := rowsIn(t, "killed.csv")
 	for _, row := range kept {
 		if !slices.ContainsFunc(resumed, func(r results.Row) bool { return r.Key == row.Key && r.Seconds == row.Seconds }) {

@@ -53,7 +53,7 @@ func TestSlurm(t *testing.T) {
 		got := succeed(t, "", batchArgs(grid, "--out="+out, "--slurm=2", "--sbatch=--time=5")...)
 		contains(t, got.stderr, "submitted Slurm job", "bad one.vrp")
 		contains(t, got.stdout, "24 rows, 20 optimal, 4 error")
-		sameRows(t, out, "whole.csv")
+		sameAsWhole(t, out)
 		left, _ := filepath.Glob("*.slurm")
 		equal(t, len(left), 0)
 	})

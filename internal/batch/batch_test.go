@@ -95,7 +95,7 @@ func TestRunGoesOnAfterAPanicButNotAfterAFailedSave(t *testing.T) {
 	makeFiles(t, files...)
 	solve := func(ctx context.Context, file string, _ int) (results.Row, error) {
 		switch {
-		case ctx.Err() != nil:
+		case errors.Is(ctx.Err(), context.Canceled):
 			return results.Row{StopReason: "interrupted"}, nil
 		case file == "a":
 			panic("bug")

@@ -51,7 +51,7 @@ func (p Page) Write(w io.Writer) error {
 		}
 	}
 	p.runs(&d)
-	fmt.Fprintf(&d, "<script>%s</script>\n</body>\n</html>\n", script)
+	d.printf("<script>%s</script>\n</body>\n</html>\n", script)
 	_, err := d.WriteTo(w)
 	return err
 }
@@ -142,13 +142,15 @@ func (p Page) runs(d *document) {
 // A document is the page so far.
 type document struct{ bytes.Buffer }
 
+func (d *document) printf(format string, args ...any) { fmt.Fprintf(&d.Buffer, format, args...) }
+
 func (d *document) begin(title string) {
 	// A browser hashes the text after it has dropped the carriage returns of a Windows checkout.
 	hash := func(text string) string {
 		sum := sha256.Sum256([]byte(strings.ReplaceAll(text, "\r", "")))
 		return "'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"
 	}
-	fmt.Fprintf(d, `<!DOCTYPE html>
+	d.printf(`<!DOCTYPE html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
@@ -163,14 +165,14 @@ func (d *document) begin(title string) {
 }
 
 func (d *document) add(tag, text string) {
-	fmt.Fprintf(d, "<%s>%s</%[1]s>\n", tag, display.Escape(text))
+	d.printf("<%s>%s</%[1]s>\n", tag, display.Escape(text))
 }
 
 func (d *document) table(id string, columns []display.Column) {
 	for k, c := range columns {
 		columns[k].Name = strings.ReplaceAll(c.Name, "_", " ")
 	}
-	fmt.Fprintf(d, "<div class=\"table\" id=\"%s\">\n%s</div>\n", id, display.HTML(columns))
+	d.printf("<div class=\"table\" id=\"%s\">\n%s</div>\n", id, display.HTML(columns))
 }
 
 func (d *document) picture(plot *analysis.Plot, err error) error {
@@ -179,7 +181,7 @@ func (d *document) picture(plot *analysis.Plot, err error) error {
 		err = plot.WriteSVG(&svg)
 	}
 	if err == nil {
-		fmt.Fprintf(d, "<img alt=\"%s\" src=\"data:image/svg+xml;base64,%s\">\n", display.Escape(plot.Title), base64.StdEncoding.EncodeToString(svg.Bytes()))
+		d.printf("<img alt=\"%s\" src=\"data:image/svg+xml;base64,%s\">\n", display.Escape(plot.Title), base64.StdEncoding.EncodeToString(svg.Bytes()))
 	}
 	return err
 }
