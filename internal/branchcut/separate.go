@@ -22,6 +22,8 @@ var (
 	poolMost   = ti("POOLMOST", 2)
 	enough     = ti("ENOUGH", 5)
 	mostRest   = ti("REST", 32)
+	tmMost     = ti("TMMOST", 1000)
+	tmCost     = ti("TMCOST", 400)
 	useGain    = ti("GAIN", 1)
 	useLength  = ti("LCOV", 1)
 )
@@ -82,8 +84,10 @@ func familyCost(f separation.Family) int64 {
 	switch f {
 	case separation.Logical:
 		return 10
-	case separation.GSEC, separation.GLM, separation.Capacity, separation.Cover, separation.TwoMatching:
+	case separation.GSEC, separation.GLM, separation.Capacity, separation.Cover:
 		return cheapSource
+	case separation.TwoMatching:
+		return int64(tmCost)
 	case separation.Comb:
 		return 20000
 	}
@@ -162,7 +166,12 @@ func (w *worker) ask(s *source) {
 }
 
 func (w *worker) separateFamily(f separation.Family) {
+	most := w.separator.MaxCuts
+	if f == separation.TwoMatching {
+		w.separator.MaxCuts = min(most, tmMost)
+	}
 	w.violated = w.separator.Separate(f, w.violated[:0])
+	w.separator.MaxCuts = most
 	for _, q := range w.violated {
 		q = w.widen(q)
 		w.propose(q, q.Cut.Hash(), anyCosts)

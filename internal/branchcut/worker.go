@@ -23,6 +23,7 @@ type worker struct {
 	relaxation
 	pricing
 	fixing
+	completing
 	cutting
 	branching
 	touring
@@ -110,7 +111,7 @@ func (w *worker) tighten(n *node) outcome {
 		}
 		w.readSupport()
 		w.findTours(n)
-		if !w.fix() {
+		if !w.fix() || n.depth == 0 && !w.fixByWalks() {
 			return pruned
 		}
 		switch {
