@@ -1,0 +1,143 @@
+package branchcut
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/prizetour/prizetour/internal/model"
+	"github.com/prizetour/prizetour/separation"
+)
+
+// allTours returns the feasible tours of two or more customers, the best first.
+func allTours(p *model.Problem) []model.Tour {
+	var tours []model.Tour
+	var extend func(path []int)
+	extend = func(path []int) {
+		if value := p.Value(path); len(path) >= 2 && !math.IsInf(value, 1) {
+			tours = append(tours, model.Tour{Customers: slices.Clone(path), Value: value})
+		}
+		for v := 1; v < p.N; v++ {
+			if !slices.Contains(path, v) {
+				extend(append(path, v))
+			}
+		}
+	}
+	extend(nil)
+	slices.SortFunc(tours, func(a, b model.Tour) int { return int(math.Copysign(1, a.Value-b.Value)) })
+	return tours
+}
+
+func pointOf(n int, customers []int) *separation.Point {
+	pt, last := &separation.Point{Y: make([]float64, n)}, 0
+	for _, v := range append(slices.Clone(customers), 0) {
+		pt.Y[v], pt.Edges, last = 1, append(pt.Edges, separation.Edge{U: last, V: v, X: 1}), v
+	}
+	return pt
+}
+
+// limited returns a problem with a length limit, and in turn a quota or free travel.
+func limited(seed uint64, n int) *model.Problem {
+	p, rng := scattered(seed, n), rand.New(rand.NewPCG(seed, 1))
+	p.MaxLength = 120 + 120*rng.Float64()
+	for v := 1; v < n; v++ {
+		p.Service[v], p.Score[v] = float64(rng.IntN(4)), float64(rng.IntN(10))
+	}
+	switch seed / 2 % 3 {
+	case 1:
+		p.MinScore = 18
+		clear(p.Prize)
+	case 2:
+		p.SetCosts(func(int, int) float64 { return 0 })
+		p.GreatestCost, p.Capacity = 0, math.Inf(1)
+	}
+	return p
+}
+
+// listingWorker returns a worker whose cutoff stays where a few tours are below it, and those tours.
+func listingWorker(t *testing.T, p *model.Problem, tours []model.Tour) (*worker, []model.Tour) {
+	goal := model.Goal{Below: tours[min(len(tours)-1, 6)].Value + 0.01, Keep: 1 << 20, Enumerate: true}
+	shared := model.NewShared(p, goal, func() bool { return false })
+	w := newWorker(New(shared, NewMemory(p), Options{Families: separation.Families()}), 0)
+	w.ctx, w.until = t.Context(), math.MaxInt64
+	return w, slices.DeleteFunc(slices.Clone(tours), func(tour model.Tour) bool { return tour.Value >= shared.Cutoff() })
+}
+
+func TestCutsHoldForAllToursInTheirScope(t *testing.T) {
+	checked := map[scope]int{}
+	for seed := range uint64(150) {
+		p := limited(seed, 8)
+		tours := allTours(p)
+		if len(tours) == 0 {
+			continue
+		}
+		w, wanted := listingWorker(t, p, tours)
+		seen := map[uint64]bool{}
+		for n, k := w.tree.exchange(w, nil), 0; n != nil && k < 10; k++ {
+			left := w.solve(n)
+			for _, c := range w.cuts {
+				if c.scope == thisBranch || seen[c.hash] {
+					continue
+				}
+				seen[c.hash] = true
+				checked[c.scope]++
+				covered := tours
+				if c.scope == thisSearch {
+					covered = wanted
+				}
+				for _, tour := range covered {
+					if slack := c.slack(pointOf(p.N, tour.Customers)); slack < -1e-9 {
+						t.Fatalf("seed %d: %+v cuts off %v by %g", seed, c.Inequality, tour, -slack)
+					}
+				}
+			}
+			n = w.tree.exchange(w, left)
+		}
+	}
+	if checked[anyCosts] < 10 || checked[theseLengths] < 10 || checked[thisSearch] < 10 {
+		t.Errorf("too few cuts of some scope: %v", checked)
+	}
+}
+
+func TestCompletionBoundsKeepAllToursBelowTheCutoff(t *testing.T) {
+	removed := 0
+	for seed := range uint64(120) {
+		p := scattered(seed, 8)
+		switch seed / 2 % 3 {
+		case 0:
+			p.WholeDemands = true
+		case 1:
+			p.Demand[1], p.Demand[2] = 0, 0.01
+		}
+		tours := allTours(p)
+		w, wanted := listingWorker(t, p, tours)
+		if !w.load(w.tree.exchange(w, nil)) {
+			t.Fatalf("seed %d: the root is empty", seed)
+		}
+		w.addAllArcs()
+		w.catalogueArcs()
+		for range 10 {
+			bound, ok := w.boundWalks()
+			if !ok || p.Offset+bound*w.unit > tours[0].Value || !w.dropDearArcs() {
+				t.Fatalf("seed %d: bound %v, %v for the best tour %v", seed, bound*w.unit, ok, tours[0])
+			}
+			w.stepPenalties(bound)
+		}
+		for _, tour := range wanted {
+			for _, e := range pointOf(p.N, tour.Customers).Edges {
+				if a, _ := w.newArc(int32(e.U), int32(e.V)); w.columns[w.findColumn(a.from, a.to)].state == dead {
+					t.Fatalf("seed %d: the arc %v of %v is gone", seed, e, tour)
+				}
+			}
+		}
+		for _, c := range w.columns {
+			if c.state == dead {
+				removed++
+			}
+		}
+	}
+	if removed < 100 {
+		t.Errorf("only %d arcs were removed", removed)
+	}
+}
