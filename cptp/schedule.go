@@ -66,4 +66,3 @@ func (s *search) labeling() *labeling.Engine {
 	}
 	return s.labeler
 }
-

@@ -72,23 +72,25 @@ func (s *search) labelingShare(work float64) float64 {
 	switch {
 	case behind <= 1:
 		return leadingShare
-	case behind <= near, promising && work > fadeFrom/10 && (behind <= far || math.IsInf(behind, 1)):
+	case behind <= near:
 		return 0.5
 	case promising && work <= fadeFrom/10:
 		return leadingShare
+	case promising && (work <= fadeFrom || behind <= far):
+		return 0.5
 	}
 	return trailing
 }
 
 // suitsLabeling reports whether the best tour so far is short, or is of middling
-// length and has prizes that barely pay for it, so that few cycles pay.
+// length and worth little beside its cost, so that few cycles pay.
 func (s *search) suitsLabeling() bool {
-	const short, middling, lean = 12, 60, 1.4
-	p, tour := s.shared.Problem, s.shared.Best().Customers
-	var cost, prize float64
-	last := 0
-	for _, v := range tour {
-		cost, prize, last = cost+p.Cost(last, v), prize+p.Prize[v], v
+	const short, middling, lean = 12, 60, 0.4
+	p, best := s.shared.Problem, s.shared.Best()
+	cost, last := 0.0, 0
+	for _, v := range best.Customers {
+		cost, last = cost+p.Cost(last, v), v
 	}
-	return len(tour) <= short || len(tour) <= middling && prize <= lean*(cost+p.Cost(last, 0))
+	stops := len(best.Customers)
+	return stops <= short || stops <= middling && math.Abs(best.Value) <= lean*(cost+p.Cost(last, 0))
 }

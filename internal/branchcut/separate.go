@@ -22,7 +22,7 @@ var (
 	poolMost   = ti("POOLMOST", 2)
 	enough     = ti("ENOUGH", 5)
 	mostRest   = ti("REST", 32)
-	tmMost     = ti("TMMOST", 1000)
+	tmMost     = ti("TMMOST", 10)
 	tmCost     = ti("TMCOST", 400)
 	useGain    = ti("GAIN", 1)
 	useLength  = ti("LCOV", 1)
