@@ -62,7 +62,6 @@ func (w *worker) fixByWalks() bool {
 		if w.improveWalk(); bound >= w.cutoff() || !w.dropDearArcs() {
 			return false
 		}
-		w.dropDeadArcs()
 		switch {
 		case w.cutoff()-max(bound, w.walkBound) > walkBehind*(w.cutoff()-w.bound):
 			w.fruitless = walkIdle
@@ -101,7 +100,7 @@ func (w *worker) weighNodes() bool {
 // of an arc outside the LP is −1.
 func (w *worker) eachArc(visit func(a *arc, column int) bool) bool {
 	for k := range w.outside {
-		if a := &w.outside[k]; a.id >= 0 && !visit(a, -1) {
+		if !visit(&w.outside[k], -1) {
 			return false
 		}
 	}
@@ -162,6 +161,7 @@ func (w *worker) boundWalks() (bound float64, ok bool) {
 // dropDearArcs joins the walks to an arc with those back from it. It reports
 // false if a required arc is too dear.
 func (w *worker) dropDearArcs() bool {
+	defer w.dropDeadArcs()
 	n, limit := len(w.inLP), w.cutoff()-w.walkOffset
 	return w.eachArc(func(a *arc, column int) bool {
 		if w.state[a.from] == dead || w.state[a.to] == dead {
