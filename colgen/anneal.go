@@ -7,17 +7,16 @@ import (
 	"slices"
 )
 
-var (
-	// The temperature falls between these shares of an arc's average cost.
-	hottest, coldest = tn("HOT", 0.4), tn("COLD", 0.02)
-)
-
 const (
+	// The temperature falls between these shares of an arc's average cost.
+	hottest, coldest = 0.4, 0.02
 	// Every tuneEvery steps the penalty changes by penaltyFactor, so that about
 	// feasibleShare of the steps end within all limits.
 	tuneEvery     = 100
 	penaltyFactor = 1.2
 	feasibleShare = 0.4
+	// The penalty stays between these multiples of a short arc's cost.
+	leastPenalty, mostPenalty = 0.01, 1e6
 	// seedRoutes is how many routes for each node the first run gives the master.
 	seedRoutes = 6
 )
@@ -159,14 +158,20 @@ func (h *annealer) begin(start []route) {
 			h.absent = append(h.absent, v)
 		}
 	}
+	// The first trips keep the limits where they can, so that an early stop has a solution.
+	penalty := h.penalty
+	if h.runs == 1 {
+		h.penalty = mostPenalty * h.unit
+	}
 	h.recreate()
+	h.penalty = penalty
 }
 
 func (h *annealer) tunePenalty(within int) {
 	if float64(within) < feasibleShare*tuneEvery {
-		h.penalty = min(h.penalty*penaltyFactor, 1e6*h.unit)
+		h.penalty = min(h.penalty*penaltyFactor, mostPenalty*h.unit)
 	} else {
-		h.penalty = max(h.penalty/penaltyFactor, 0.01*h.unit)
+		h.penalty = max(h.penalty/penaltyFactor, leastPenalty*h.unit)
 	}
 }
 

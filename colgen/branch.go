@@ -10,13 +10,13 @@ import (
 	"github.com/prizetour/prizetour/internal/lp"
 )
 
-var (
+const (
 	// Strong branching probes so many candidates on the master, with so many
 	// pivots each, and prices the children of the best few.
-	probed, probePivots = int(tn("PROBED", 30)), int(tn("PIV", 40))
-	finalists           = int(tn("FINAL", 3))
+	probed, probePivots = 30, 40
+	finalists           = 3
 	// finalRounds is the most rounds of heuristic pricing for a finalist's child.
-	finalRounds = int(tn("FROUNDS", 6))
+	finalRounds = 6
 )
 
 // fractional is how far from an integer a value must be to branch on it.
@@ -57,7 +57,6 @@ func (w *worker) branch() []*node {
 	for _, c := range candidates[:min(len(candidates), finalists)] {
 		children := w.children(start, c)
 		score := w.score(w.tryOut(children[0]), w.tryOut(children[1]))
-		dbg("   finalist %v %.2f probe %.3f priced %.3f", c.set, c.entries, c.score, score)
 		if best == nil || score > bestScore {
 			best, bestScore = children, score
 		}

@@ -6,15 +6,15 @@ import (
 	"slices"
 )
 
-var (
+const (
 	// leastViolation is by how much a cut must be violated to be added.
-	leastViolation = tn("VIOL", 0.02)
+	leastViolation = 0.02
 	// mostCapacityCuts is the most cuts of one round.
-	mostCapacityCuts = int(tn("CAPN", 30))
+	mostCapacityCuts = 30
 	// A tabu search makes tabuSteps moves, and undoes none of the last tabuTenure.
-	tabuSteps, tabuTenure = int(tn("TABU", 20)), 4
+	tabuSteps, tabuTenure = 20, 4
 	// alikeShare is the overlap from which on two sets make much the same cut.
-	alikeShare = tn("ALIKE", 0.8)
+	alikeShare = 0.8
 )
 
 // A violatedSet is a set of customers that routes enter too rarely.

@@ -7,16 +7,16 @@ import (
 	"github.com/prizetour/prizetour/cptp"
 )
 
-var (
+const (
 	// columnsPerCall is the most routes that one round of pricing adds.
-	columnsPerCall = int(tn("COLS", 60))
+	columnsPerCall = 60
 	// The master is trimmed to spareRoutes routes outside the basis for each
 	// node, once it has twice as many.
-	spareRoutes = int(tn("SPARE", 4))
+	spareRoutes = 4
 	// smoothing is the weight of the centre in the duals that are priced.
-	smoothing = tn("ALPHA", 0.7)
+	smoothing = 0.7
 	// closeShare is the part of the gap within which the master counts as converged.
-	closeShare = tn("CLOSE", 0.02)
+	closeShare = 0.02
 )
 
 // improving is the reduced cost, in the LP's units, below which a route is worth adding.
@@ -137,8 +137,6 @@ func (w *worker) call(request cptp.Request) *cptp.Response {
 		w.cancel(errMemory)
 	}
 	w.work.Add(int64(labelWork*out.Labels + nodeWork*(out.Nodes+out.RootRounds) + arcWork*w.n*w.n))
-	w.calls[request.Mode]++
-	w.spent[request.Mode] += out.Elapsed
 	return out
 }
 

@@ -4,17 +4,15 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"time"
 
 	"github.com/prizetour/prizetour/cptp"
 )
 
-var (
-	// A pool may have a route for each routeWork of the search so far, within these limits.
-	routeWork           = tn("RWORK", 20000)
-	leastPool, mostPool = tn("LPOOL", 5000), tn("MPOOL", 500000)
+const (
+	// A pool may have a route for each routeWork of the search so far, within the budget.
+	routeWork = 20000
 	// retryShare is the part of the gap that must be left for another try at a pool.
-	retryShare = tn("RETRY", 0.8)
+	retryShare = 0.8
 )
 
 // reduce removes the edges and routes that no better solution in the node can
@@ -24,7 +22,7 @@ func (w *worker) reduce() {
 	if nd.listed || !w.proven || w.cutoff()-w.priced > retryShare*nd.triedGap {
 		return
 	}
-	w.list(int(min(max(float64(w.work.Load())/routeWork, leastPool), mostPool)))
+	w.list(int(min(max(w.work.Load()/routeWork, w.leastPool), w.mostPool)))
 }
 
 // list is the route enumeration of Baldacci and Mingozzi, at the duals of the
@@ -43,7 +41,6 @@ func (w *worker) list(most int) {
 	if out == nil || w.stopped() {
 		return
 	}
-	dbg("   %.2f list gap %.2f most %d: complete %v %d routes, %d labels, %d+%d edges gone, %v", time.Since(w.start).Seconds(), nd.triedGap, most, out.Complete, len(out.Columns), out.Labels, len(request.ForbiddenEdges), len(out.UselessEdges), out.Elapsed)
 	if !out.Complete {
 		nd.removed = nd.removed.with(w.problem, out.UselessEdges...)
 		w.dropRoutes(func(j int) bool { return nd.removed.meets(w.problem, w.routes[j]) })

@@ -21,12 +21,19 @@ var (
 // A failure is the cause of a search that cannot go on.
 type failure struct{ error }
 
-var (
+// A budget shares out the work. It changes how long a search takes, and never what it proves.
+type budget struct {
 	// The heuristic's first run has firstSteps for each node. Later runs get
 	// heuristicShare of the work of everything else.
-	firstSteps     = int(tn("FIRST", 60))
-	heuristicShare = tn("HSHARE", 0.15)
-)
+	firstSteps     int
+	heuristicShare float64
+	// The limit on a pool's size grows from leastPool to mostPool.
+	leastPool, mostPool int64
+}
+
+func usualBudget() budget {
+	return budget{firstSteps: 60, heuristicShare: 0.15, leastPool: 5000, mostPool: 500000}
+}
 
 // reportEvery is how often progress is reported.
 const reportEvery = 200 * time.Millisecond
@@ -38,6 +45,7 @@ type search struct {
 	ctx     context.Context
 	cancel  context.CancelCauseFunc
 	start   time.Time
+	budget
 	tree
 	history pseudocosts
 	// work counts about a nanosecond a unit, and is the same on every run of one thread.
@@ -58,8 +66,8 @@ type solution struct {
 	cost, cutoff float64
 }
 
-func newSearch(ctx context.Context, p *problem, options Options, start time.Time) *search {
-	s := &search{p: p, options: options, start: start, history: pseudocosts{scores: map[uint64]float64{}}}
+func newSearch(ctx context.Context, p *problem, options Options, b budget, start time.Time) *search {
+	s := &search{p: p, options: options, budget: b, start: start, history: pseudocosts{scores: map[uint64]float64{}}}
 	s.ctx, s.cancel = context.WithCancelCause(ctx)
 	s.changed.L, s.rootBound = &s.mu, math.Inf(-1)
 	s.best.Store(&solution{cost: math.Inf(1), cutoff: p.ceiling*(1+1e-9) + p.unit})
@@ -87,7 +95,6 @@ func (s *search) offer(routes []route) {
 	s.reporting.Lock()
 	if cost < s.best.Load().cost {
 		s.best.Store(&solution{slices.Clone(routes), cost, s.p.cutoffFor(cost)})
-		dbg("   %.2f solution %v", time.Since(s.start).Seconds(), cost)
 		defer s.report()
 	}
 	s.reporting.Unlock()
@@ -101,9 +108,9 @@ func (s *search) searchFrom(routes []route) {
 	}
 	defer s.improving.Unlock()
 	h := s.heuristic
-	due := int(heuristicShare*float64(s.work.Load())/float64(h.stepWork())) - h.steps
+	due := int(s.heuristicShare*float64(s.work.Load())/float64(h.stepWork())) - h.steps
 	// Longer runs find more, so each waits until it can be a part of all before it.
-	if due < max(firstSteps*s.p.n/2, h.steps/8) {
+	if due < max(s.firstSteps*s.p.n/2, h.steps/8) {
 		return
 	}
 	if best := s.best.Load(); h.runs%3 == 0 && best.routes != nil {

@@ -23,6 +23,10 @@ const resequenceGrace = 100 * time.Millisecond
 // the best routes so far and a valid bound, and no error. An error means that the
 // instance or the options are not valid.
 func Solve(ctx context.Context, inst *cptp.Instance, options Options) (*Result, error) {
+	return solveWithin(ctx, inst, options, usualBudget())
+}
+
+func solveWithin(ctx context.Context, inst *cptp.Instance, options Options, b budget) (*Result, error) {
 	start := time.Now()
 	if err := options.validate(); err != nil {
 		return nil, err
@@ -36,7 +40,7 @@ func Solve(ctx context.Context, inst *cptp.Instance, options Options) (*Result, 
 		ctx, release = context.WithDeadline(ctx, start.Add(options.TimeLimit))
 		defer release()
 	}
-	s := newSearch(ctx, p, options, start)
+	s := newSearch(ctx, p, options, b, start)
 	defer s.cancel(nil)
 	first, err := s.newWorker(p)
 	if err != nil {
@@ -65,7 +69,7 @@ func (s *search) run(first *worker) {
 	s.open = []*node{root}
 	defer s.watch()()
 	s.heuristic = newAnnealer(s.p, s.options.Seed, s.offer, s.stopped)
-	root.start = &snapshot{routes: s.heuristic.firstRun(firstSteps * s.p.n)}
+	root.start = &snapshot{routes: s.heuristic.firstRun(s.firstSteps * s.p.n)}
 
 	defer first.pricer.Close(s.ctx)
 	if !first.solveNext() || s.options.RootOnly {

@@ -4,9 +4,11 @@ import (
 	"math"
 	"math/bits"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/prizetour/prizetour/cptp"
+	"github.com/prizetour/prizetour/internal/lp"
 	"github.com/prizetour/prizetour/internal/oracle"
 )
 
@@ -68,7 +70,7 @@ func enumerate(inst *cptp.Instance, pyramidal bool) []float64 {
 	return optima
 }
 
-func checkAgainst(t *testing.T, seed uint64, inst *cptp.Instance, options Options, optima []float64) *Result {
+func checkAgainst(t *testing.T, seed uint64, inst *cptp.Instance, options Options, b budget, optima []float64) *Result {
 	t.Helper()
 	want := math.Inf(1)
 	for k, cost := range optima {
@@ -80,7 +82,10 @@ func checkAgainst(t *testing.T, seed uint64, inst *cptp.Instance, options Option
 	if math.IsInf(want, 1) {
 		status = cptp.Infeasible
 	}
-	res := solve(t, inst, options)
+	res, err := solveWithin(t.Context(), inst, options, b)
+	if err != nil {
+		t.Fatalf("seed %d, %+v: %v", seed, options, err)
+	}
 	if res.Status != status || !oracle.Agree(res.Objective, want) || res.Bound != res.Objective || res.RootBound > res.Bound {
 		t.Fatalf("seed %d, %+v: %+v, want %v", seed, options, res, want)
 	}
@@ -89,6 +94,10 @@ func checkAgainst(t *testing.T, seed uint64, inst *cptp.Instance, options Option
 	}
 	return res
 }
+
+// budgets has the usual one, and others without annealing, so that the tree has to
+// find the optimum: with a pool from the start, only deep down, and hardly ever.
+var budgets = []budget{usualBudget(), {leastPool: 5000, mostPool: 5000}, {leastPool: 25, mostPool: 25}, {leastPool: 1, mostPool: 1}}
 
 var engines = []cptp.Engine{cptp.Auto, cptp.Labeling, cptp.BranchCut}
 
@@ -99,12 +108,76 @@ func TestSolveEqualsEnumeration(t *testing.T) {
 		optima := enumerate(inst, pyramidal)
 		for vehicles := range min(len(inst.Nodes)+1, 5) {
 			options := Options{Vehicles: vehicles, Pyramidal: pyramidal, Engine: engines[(int(seed)+vehicles)%3], NoCuts: seed%5 == 0, Threads: 1 + int(seed%7/6)}
-			if checkAgainst(t, seed, inst, options, optima).Status == cptp.Optimal {
+			if checkAgainst(t, seed, inst, options, budgets[seed/9%4], optima).Status == cptp.Optimal {
 				feasible++
 			}
 		}
 	}
 	if feasible < 300 {
 		t.Errorf("only %d cases were feasible", feasible)
+	}
+}
+
+func TestTreeEqualsEnumeration(t *testing.T) {
+	branched := make([]int, len(budgets))
+	for seed := range uint64(60) {
+		inst, pyramidal := tight(seed, 11), seed%5 == 4
+		optima := enumerate(inst, pyramidal)
+		fewest := slices.IndexFunc(optima, func(cost float64) bool { return !math.IsInf(cost, 1) })
+		for k, b := range budgets {
+			for i, vehicles := range []int{0, fewest - 1, fewest, fewest + 1} {
+				for _, noCuts := range []bool{false, true} {
+					options := Options{Vehicles: vehicles, Pyramidal: pyramidal, NoCuts: noCuts, Engine: engines[int(seed%12)/5], Threads: 1 + 2*(i/3), Seed: seed}
+					if checkAgainst(t, seed, inst, options, b, optima).Nodes > 1 {
+						branched[k]++
+					}
+				}
+			}
+		}
+	}
+	if slices.Min(branched) < 20 {
+		t.Errorf("too few cases branched, by budget: %v", branched)
+	}
+}
+
+// fullLP returns the value of the master that has all elementary routes.
+func fullLP(inst *cptp.Instance, vehicles int) float64 {
+	var master lp.LP
+	if master.AddRow(float64(vehicles), float64(vehicles), nil); vehicles == 0 {
+		master.SetRowBounds(0, 0, math.Inf(1))
+	}
+	for range inst.Nodes[1:] {
+		master.AddRow(1, 1, nil)
+	}
+	for _, tour := range oracle.Tours(inst, inst.Cost) {
+		var entries []lp.Entry
+		for _, v := range tour.Nodes[1:] {
+			entries = append(entries, lp.Entry{Index: int32(v), Value: 1})
+		}
+		master.AddColumn(tour.Cost, 0, 1, entries)
+	}
+	if master.Solve(math.Inf(1)) != lp.Optimal {
+		return math.Inf(1)
+	}
+	return master.Objective()
+}
+
+func TestRootBoundIsTheLPOverAllRoutesAndCutsRaiseIt(t *testing.T) {
+	raised := 0
+	for seed := range uint64(24) {
+		inst, vehicles := tight(seed, 10), 4*int(seed/4%2)
+		want := fullLP(inst, vehicles)
+		for _, engine := range engines {
+			res := solve(t, inst, Options{Vehicles: vehicles, RootOnly: true, NoCuts: true, Engine: engine, Threads: 1})
+			if res.RootBound != want && !(math.Abs(res.RootBound-want) <= 1e-4) || res.Nodes > 1 {
+				t.Fatalf("seed %d, %s: %+v, want the bound %v", seed, engine, res, want)
+			}
+		}
+		if solve(t, inst, Options{Vehicles: vehicles, RootOnly: true, Threads: 1}).RootBound > want+1e-3 {
+			raised++
+		}
+	}
+	if raised < 8 {
+		t.Errorf("cuts raised only %d bounds", raised)
 	}
 }

@@ -9,11 +9,11 @@ import (
 	"github.com/prizetour/prizetour/cptp"
 )
 
-var (
+const (
 	// One round adds at most so many subset rows, and so many with any one
 	// customer. Rows are cheaper in a pool, where labeling does not pay for them.
-	roundRows, customerRows         = int(tn("SRN", 40)), int(tn("SRC", 4))
-	poolRoundRows, poolCustomerRows = int(tn("SRNP", 80)), int(tn("SRCP", 8))
+	roundRows, customerRows         = 40, 4
+	poolRoundRows, poolCustomerRows = 80, 8
 )
 
 // A subset is the customers of a subset row, with their weights.

@@ -2,21 +2,19 @@ package colgen
 
 import (
 	"math"
-	"time"
 
 	"github.com/prizetour/prizetour/cptp"
 )
 
-var (
+const (
 	// A round of cuts is weak if it closes less than this share of the gap, and
 	// a node is branched on after weakRounds of those.
-	weakShare, weakPoolShare = tn("WEAK", 0.03), tn("WEAKP", 0.03)
-	weakRounds               = int(tn("WEAKN", 2))
+	weakShare, weakRounds = 0.03, 2
 	// heavyLabels is the size of an exact pricing call from which on branching
 	// is cheaper than more subset rows.
-	heavyLabels = int(tn("HEAVY", 300000))
+	heavyLabels = 300000
 	// mostCapacityRounds ends a run of capacity cuts that no longer raise the master's value.
-	mostCapacityRounds = int(tn("CAPR", 4))
+	mostCapacityRounds = 4
 )
 
 // A worker solves one node of the tree at a time.
@@ -39,15 +37,12 @@ type worker struct {
 	converged, patient bool
 	lpWork             int64
 	reduced            []float64
-
-	calls map[cptp.Mode]int
-	spent map[cptp.Mode]time.Duration
 }
 
 func (s *search) newWorker(p *problem) (*worker, error) {
 	o := &s.options
 	pricer, err := cptp.NewPricer(p.inst, cptp.Options{Engine: o.Engine, Cuts: o.Cuts, MemoryLimit: o.MemoryLimit, Threads: 1, Seed: o.Seed})
-	w := &worker{search: s, master: master{problem: p}, pricer: pricer, calls: map[cptp.Mode]int{}, spent: map[cptp.Mode]time.Duration{}}
+	w := &worker{search: s, master: master{problem: p}, pricer: pricer}
 	w.lp.Stop = s.stopped
 	return w, err
 }
@@ -62,15 +57,10 @@ func (w *worker) process(nd *node) []*node {
 		if !w.options.RootOnly && !w.settled() {
 			w.reduce()
 		}
-		dbg("%6.2f node %d depth %d value %.3f bound %.3f ub %.0f rows %d cols %d pool %d labels %d piv %d calls %v %v", time.Since(w.start).Seconds(), w.number, nd.depth, w.value, nd.bound, w.cutoff(), len(w.rows), len(w.routes), len(nd.pool), w.exactLabels, w.lp.Pivots, w.calls, w.spent)
 		if w.settled() {
 			return nil
 		}
-		share := weakShare
-		if nd.listed {
-			share = weakPoolShare
-		}
-		if w.value-before < share*w.gap() {
+		if w.value-before < weakShare*w.gap() {
 			weak++
 		}
 		if before = w.value; weak == weakRounds || !nd.listed && w.exactLabels > heavyLabels || !w.addCuts(w.subsetRows) {

@@ -2,7 +2,9 @@ package cptp_test
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"maps"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -43,12 +45,14 @@ func prizes(inst *cptp.Instance) []float64 {
 	return all
 }
 
+func setOf(tour []int) string { return fmt.Sprint(slices.Sorted(slices.Values(tour))) }
+
 // checkResponse compares a response with want, the sorted least reduced costs
 // of all customer sets.
 func checkResponse(inst *cptp.Instance, r cptp.Request, out *cptp.Response, want []float64) error {
 	threshold, sets := *r.Threshold, map[string]bool{}
 	for k, c := range out.Columns {
-		set := fmt.Sprint(slices.Sorted(slices.Values(c.Tour)))
+		set := setOf(c.Tour)
 		value := oracle.ReducedCost(inst, r, c.Tour)
 		if sets[set] || !oracle.Agree(value, c.ReducedCost) || c.ReducedCost >= threshold || k > 0 && c.ReducedCost < out.Columns[k-1].ReducedCost {
 			return fmt.Errorf("column %d is worth %v, or is repeated or out of place", k, value)
@@ -107,6 +111,118 @@ func TestPricerEqualsEnumerationAtEveryCall(t *testing.T) {
 	}
 }
 
+// withMemories gives most of a request's subset rows a random memory.
+func withMemories(rng *rand.Rand, inst *cptp.Instance, r cptp.Request) cptp.Request {
+	for k := range r.SubsetRows {
+		if r.Pyramidal || rng.IntN(5) == 0 {
+			continue
+		}
+		row := &r.SubsetRows[k]
+		row.Memory = []int{}
+		for v := range inst.Nodes {
+			if v != inst.Depot && (inst.Target == nil || v != *inst.Target) && rng.IntN(3) == 0 {
+				row.Memory = append(row.Memory, v)
+			}
+		}
+	}
+	return r
+}
+
+func TestSubsetRowsWithMemoriesEqualEnumeration(t *testing.T) {
+	forgotten := 0
+	for seed := range cases(120) {
+		inst, rng := oracle.Instance(seed, 5+int(seed%3)), rand.New(rand.NewPCG(seed, 2))
+		p := newPricer(t, inst, cptp.Options{Engine: engines[seed/3%3], Threads: 1})
+		for call := range 6 {
+			r := withMemories(rng, inst, oracle.Request(rng, inst))
+			if len(r.SubsetRows) == 0 || r.Pyramidal {
+				continue
+			}
+			best := map[string]float64{}
+			oracle.Orders(inst, func(tour []int) {
+				if value := oracle.ReducedCost(inst, r, tour); !math.IsInf(value, 1) {
+					if old, ok := best[setOf(tour)]; !ok || value < old {
+						best[setOf(tour)] = value
+					}
+				}
+			})
+			want := slices.Sorted(maps.Values(best))
+			for _, r.Mode = range modes {
+				out := price(t, p, r)
+				if err := checkResponse(inst, r, out, want); err != nil {
+					t.Fatalf("seed %d, call %d: %v\n%+v\n%+v", seed, call, err, r, out)
+				}
+			}
+			for k := range r.SubsetRows {
+				r.SubsetRows[k].Memory = nil
+			}
+			if !slices.EqualFunc(want, oracle.ReducedCosts(inst, r), oracle.Agree) {
+				forgotten++
+			}
+		}
+	}
+	if forgotten == 0 {
+		t.Error("no memory made a difference")
+	}
+}
+
+// checkPool compares a response with the pool of all shortest tours, whose
+// duals are 0. Both break ties alike.
+func checkPool(inst *cptp.Instance, r cptp.Request, out *cptp.Response, shortest []cptp.Column) (err error) {
+	listed := map[string][]int{}
+	for _, c := range out.Columns {
+		if listed[setOf(c.Tour)] != nil || !oracle.Agree(oracle.ReducedCost(inst, r, c.Tour), c.ReducedCost) || c.ReducedCost >= *r.Threshold {
+			return fmt.Errorf("the column %+v is repeated or has a wrong value", c)
+		}
+		listed[setOf(c.Tour)] = c.Tour
+	}
+	if out.Complete {
+		for _, c := range shortest {
+			if oracle.ReducedCost(inst, r, c.Tour) < *r.Threshold && !slices.Equal(listed[setOf(c.Tour)], c.Tour) {
+				return fmt.Errorf("the tour %v is missing", c.Tour)
+			}
+		}
+		return nil
+	}
+	if len(out.Columns) > 0 || len(shortest) <= r.MaxColumns {
+		return errors.New("a pool that gives up has no columns, and could have had too many")
+	}
+	without := r
+	without.ForbiddenEdges = slices.Concat(r.ForbiddenEdges, out.UselessEdges)
+	oracle.Orders(inst, func(tour []int) {
+		if oracle.ReducedCost(inst, r, tour) < *r.Threshold && oracle.ReducedCost(inst, without, tour) >= *r.Threshold {
+			err = fmt.Errorf("the tour %v has a useless edge", tour)
+		}
+	})
+	return err
+}
+
+func TestPoolHasTheSameShortestToursUnderAllDuals(t *testing.T) {
+	columns, useless := 0, 0
+	for seed := range cases(200) {
+		inst, rng := oracle.Instance(seed, 2+int(seed%6)), rand.New(rand.NewPCG(seed, 3))
+		inst.FreeTravel = false
+		p := newPricer(t, inst, cptp.Options{Engine: engines[seed/6%3], Threads: 1})
+		for call := range 6 {
+			r := withMemories(rng, inst, oracle.Request(rng, inst))
+			r.Mode = cptp.Pool
+			all := cptp.Request{Duals: make([]float64, len(r.Duals)), Capacity: r.Capacity, Pyramidal: r.Pyramidal, Mode: cptp.Pool, Threshold: cptp.Limit(math.Inf(1))}
+			shortest := price(t, p, all).Columns
+			if !slices.EqualFunc(shortest, oracle.ReducedCosts(inst, all), func(c cptp.Column, cost float64) bool { return oracle.Agree(c.Cost, cost) }) {
+				t.Fatalf("seed %d, call %d: these are not the shortest tours of all sets: %+v", seed, call, shortest)
+			}
+			out := price(t, p, r)
+			if err := checkPool(inst, r, out, shortest); err != nil {
+				t.Fatalf("seed %d, call %d: %v\n%+v\n%+v", seed, call, err, r, out)
+			}
+			columns, useless = columns+len(out.Columns), useless+len(out.UselessEdges)
+		}
+	}
+	if columns == 0 || useless == 0 {
+		t.Errorf("the pools had %d columns and %d useless edges", columns, useless)
+	}
+}
+
 func TestStoppedCallProvesNothingAndLeavesThePricerSound(t *testing.T) {
 	inst := generated(t, generate.Options{Nodes: 40, Seed: 3, Prizes: generate.Duals})
 	want := solve(t, inst, cptp.Options{}).Objective
@@ -114,7 +230,7 @@ func TestStoppedCallProvesNothingAndLeavesThePricerSound(t *testing.T) {
 	cancel()
 	for _, engine := range engines {
 		p := newPricer(t, inst, cptp.Options{Engine: engine})
-		for _, mode := range modes {
+		for _, mode := range append(slices.Clip(modes), cptp.Pool) {
 			out, err := p.Price(stopped, cptp.Request{Duals: prizes(inst), Mode: mode, Threshold: cptp.Limit(want + 1)})
 			if err != nil || out.Proven || out.Complete || out.Bound > want || out.StopReason != cptp.StopInterrupted {
 				t.Errorf("%s, %s: %+v, %v", engine, mode, out, err)
@@ -157,6 +273,8 @@ func TestBadRequestsNameTheirCause(t *testing.T) {
 		"named twice":    {ForbiddenEdges: [][2]int{{2, 2}}},
 		"at most 0":      {SubsetRows: []cptp.SubsetRow{{Nodes: [3]int{1, 2, 3}, Dual: 1}}},
 		"not a customer": {SubsetRows: []cptp.SubsetRow{{Nodes: [3]int{0, 2, 3}}}},
+		"memory: node 1": {SubsetRows: []cptp.SubsetRow{{Nodes: [3]int{1, 2, 3}, Memory: []int{0}}}},
+		"have a memory":  {SubsetRows: []cptp.SubsetRow{{Nodes: [3]int{1, 2, 3}, Memory: []int{}}}, Pyramidal: true},
 		"not among":      {Required: []int{-1}},
 	} {
 		if r.Duals == nil {

@@ -100,9 +100,43 @@ func ReducedCost(inst *cptp.Instance, r cptp.Request, tour []int) float64 {
 		}
 	}
 	for _, row := range r.SubsetRows {
-		value -= row.Dual * float64(len(slices.DeleteFunc(row.Nodes[:], func(v int) bool { return !on(v) }))/2)
+		if pays(row, tour) {
+			value -= row.Dual
+		}
 	}
 	return value
+}
+
+// pays reports whether a tour visits two of a row's nodes, and remembers the first at the second.
+func pays(row cptp.SubsetRow, tour []int) bool {
+	seen := false
+	for _, v := range tour {
+		inside := slices.Contains(row.Nodes[:], v)
+		if inside && seen {
+			return true
+		}
+		seen = inside || seen && (row.Memory == nil || slices.Contains(row.Memory, v))
+	}
+	return false
+}
+
+// Orders calls visit with every sequence of distinct customers, the empty one
+// too, between the instance's ends. Time grows as the factorial of the nodes.
+func Orders(inst *cptp.Instance, visit func(tour []int)) {
+	end := inst.Depot
+	if inst.Target != nil {
+		end = *inst.Target
+	}
+	var grow func(path []int)
+	grow = func(path []int) {
+		visit(append(slices.Clip(path), end))
+		for v := range inst.Nodes {
+			if v != end && !slices.Contains(path, v) {
+				grow(append(slices.Clip(path), v))
+			}
+		}
+	}
+	grow([]int{inst.Depot})
 }
 
 func above(inst *cptp.Instance, u, v int) bool {
@@ -121,7 +155,7 @@ func pyramidal(inst *cptp.Instance, customers []int) bool {
 }
 
 // ReducedCosts returns the least reduced cost of each customer set that has a
-// tour, in increasing order.
+// tour, in increasing order. No subset row may have a memory.
 func ReducedCosts(inst *cptp.Instance, r cptp.Request) []float64 {
 	var values []float64
 	for _, t := range Tours(underCapacity(inst, r), arcCosts(inst, r)) {
