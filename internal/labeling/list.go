@@ -90,6 +90,12 @@ type layer struct {
 	others       []float64
 }
 
+// double makes room for as many prefixes again, which copies far less than append would.
+func (l *layer) double() {
+	l.prefixes, l.others = slices.Grow(l.prefixes, len(l.prefixes)), slices.Grow(l.others, len(l.others))
+	l.sets, l.parity = slices.Grow(l.sets, len(l.sets)), slices.Grow(l.parity, len(l.parity))
+}
+
 // A breadthFirst search makes one layer from the other. A prefix at the depot is a tour.
 type breadthFirst struct {
 	*Engine
@@ -108,7 +114,10 @@ func (b *breadthFirst) run() bool {
 	net := b.net
 	b.now = layer{[]prefix{{}}, make([]uint64, b.words), make([]uint64, net.parityWords), make([]float64, len(net.others))}
 	b.trail, b.set = []step{{0, -1}}, make([]uint64, b.words)
-	for len(b.now.prefixes) > 0 {
+	for sizes := []int{1}; len(b.now.prefixes) > 0; sizes = append(sizes, len(b.now.prefixes)) {
+		if b.listing.tooMany(len(b.trail) + stillToCome(sizes)) {
+			return false
+		}
 		b.rehash(2 * len(b.now.prefixes))
 		for k := range b.now.prefixes {
 			if from := &b.now.prefixes[k]; from.node == 0 && b.first > 0 {
@@ -122,12 +131,32 @@ func (b *breadthFirst) run() bool {
 			}
 		}
 		b.first, b.labels = int32(len(b.trail)), b.labels+len(b.next.prefixes)
+		b.trail = slices.Grow(b.trail, len(b.next.prefixes))
 		for _, p := range b.next.prefixes {
 			b.trail = append(b.trail, p.step)
 		}
 		b.now, b.next = b.next, layer{b.now.prefixes[:0], b.now.sets[:0], b.now.parity[:0], b.now.others[:0]}
 	}
 	return true
+}
+
+// stillToCome estimates the size of all layers after some. The growth from layer
+// to layer falls, as a rule ever more slowly, so that the estimate errs low.
+func stillToCome(sizes []int) int {
+	const slowestFall = 0.8
+	k := len(sizes) - 1
+	if k < 3 {
+		return 0
+	}
+	size, total := float64(sizes[k]), 0.0
+	growth := size / float64(sizes[k-1])
+	fall := min(growth*float64(sizes[k-2])/float64(sizes[k-1]), slowestFall)
+	for size >= 1 && total < math.MaxInt32/2 {
+		growth *= fall
+		size *= growth
+		total += size
+	}
+	return int(min(total, math.MaxInt32/2))
 }
 
 // leave extends a prefix of the present layer in every way that has a chance.
@@ -159,6 +188,9 @@ func (b *breadthFirst) follow(k int, l link) {
 		return
 	}
 	count, sums, words := len(next.prefixes), len(net.others), net.parityWords
+	if count == cap(next.prefixes) {
+		next.double()
+	}
 	others, ok := net.stepOthers(next.others, b.now.others[k*sums:], forward, from.node, w)
 	parity, paid := net.visit(next.parity, b.now.parity[k*words:], w)
 	next.others, next.parity = others[:count*sums], parity[:count*words]
