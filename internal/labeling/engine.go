@@ -27,6 +27,8 @@ type Engine struct {
 
 	net      *network
 	memories *memories
+	// recalled says that the memories hold what earlier searches have left.
+	recalled bool
 	marks    []bool
 	// listing is nil except in List.
 	listing *listing
@@ -104,7 +106,7 @@ func (e *Engine) start() bool {
 		return false
 	}
 	e.marks = make([]bool, len(e.net.node))
-	e.loadMemories()
+	e.memories = e.firstMemories()
 	return true
 }
 

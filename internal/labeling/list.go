@@ -70,6 +70,7 @@ func (e *Engine) boundCompletions() (last *pass) {
 				e.path = opposite.path(end.label, e.path)
 				e.memories.forbidCycles(e.path)
 			}
+			e.recall()
 		}
 	}
 	return last

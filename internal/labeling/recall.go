@@ -5,8 +5,8 @@ import "slices"
 const (
 	// firstMemory is the number of neighbours at which a customer is remembered from the start.
 	firstMemory = 4
-	// keptMemory is how many of the customers remembered at a node the next search starts with.
-	keptMemory = 8
+	// keptMemory is how many of the customers remembered at a node the next search recalls.
+	keptMemory = 24
 )
 
 // firstMemories has each customer remembered at its nearest neighbours, and the
@@ -42,8 +42,13 @@ func cheapestLinks(links []link, few int) []link {
 	return best
 }
 
-func (e *Engine) loadMemories() {
-	e.memories = e.firstMemories()
+// recall adds what earlier searches have learnt to the memories, once. It follows
+// the first pass: large memories are cheap only with bounds on completions.
+func (e *Engine) recall() {
+	if e.recalled {
+		return
+	}
+	e.recalled = true
 	for id, list := range e.remembered {
 		for _, other := range list {
 			if at, v := e.net.index[id], e.net.index[other]; at > 0 && v > 0 {
@@ -53,8 +58,9 @@ func (e *Engine) loadMemories() {
 	}
 }
 
+// saveMemories keeps the latest of what is remembered at each node.
 func (e *Engine) saveMemories() {
-	if e.memories == nil {
+	if !e.recalled {
 		return
 	}
 	if e.remembered == nil {
@@ -62,7 +68,7 @@ func (e *Engine) saveMemories() {
 	}
 	for at, list := range e.memories.lists {
 		kept := e.remembered[e.net.node[at]][:0]
-		for _, v := range list[:min(len(list), keptMemory)] {
+		for _, v := range list[max(0, len(list)-keptMemory):] {
 			kept = append(kept, int32(e.net.node[v]))
 		}
 		e.remembered[e.net.node[at]] = kept

@@ -67,6 +67,7 @@ func (e *Engine) tighten(at prices, enough func(p *pass, work int64, bound float
 			e.enumerate(p)
 			return
 		}
+		e.recall()
 		opposite = p.store
 	}
 }
