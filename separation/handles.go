@@ -2,7 +2,7 @@ package separation
 
 // maxTreeNodes is the size up to which a component of the fractional edges
 // gets a cut tree, and smallComponent that up to which it gets one even though
-// it has already given a cut.
+// some component has already given a cut.
 const (
 	maxTreeNodes   = 600
 	smallComponent = 100
@@ -29,17 +29,17 @@ type handleScratch struct {
 // the trees are small. visit reports whether the set gave a cut, and may use
 // the network but not the splitter.
 func (s *Separator) eachHandle(g *graph, limit float64, visit func(handle []int) bool) {
+	found := false
 	for _, blur := range blurs {
 		s.each(s.split.whole(g, blur, 1-blur), func(part []int) {
-			if len(part) < 2 {
-				return
-			}
-			found := visit(part)
-			if blur == tight && len(part) <= maxTreeNodes && (!found || len(part) <= smallComponent) {
-				s.eachTreeHandle(g, part, limit, visit)
-			}
+			found = len(part) >= 2 && visit(part) || found
 		})
 	}
+	s.each(s.split.whole(g, tight, 1-tight), func(part []int) {
+		if len(part) >= 2 && (len(part) <= smallComponent || len(part) <= maxTreeNodes && !found) {
+			s.eachTreeHandle(g, part, limit, visit)
+		}
+	})
 }
 
 func (s *Separator) eachTreeHandle(g *graph, part []int, limit float64, visit func([]int) bool) {

@@ -46,12 +46,14 @@ type minLoadScratch struct {
 
 // minLoad is a heuristic, as the problem is a minimum cut with a knapsack. It
 // grows the light side from the depot, and the heavy side from minimum cuts
-// with a price on demand and from the sets of the cut tree.
+// with a price on demand and, failing that, from the sets of a small cut tree.
 func (s *Separator) minLoad() {
 	if s.problem.MinLoad > 0 {
 		s.growLight()
 		s.priceDemand()
-		s.growSubtrees()
+		if len(s.found) == 0 && s.support.len() <= smallComponent {
+			s.growSubtrees()
+		}
 	}
 }
 
