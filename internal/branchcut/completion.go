@@ -14,7 +14,7 @@ const (
 )
 
 var (
-	walkShare  = tn("WSHARE", 0.5)
+	walkShare  = tn("WSHARE", 0.33)
 	walkBehind = tn("WBEHIND", 5)
 	walkStep   = tn("WSTEP", 1)
 	walkIdle   = ti("WIDLE", 8)

@@ -16,7 +16,7 @@ var (
 	rootViol   = tn("RVIOL", 0.005)
 	nodeViol   = tn("NVIOL", 0.02)
 	maxCuts    = ti("MAXCUTS", 10)
-	cutsDiv    = ti("CUTSDIV", 4)
+	cutsDiv    = ti("CUTSDIV", 8)
 	maxAge     = ti("AGE", 3)
 	usePool    = ti("POOL", 0)
 	poolMost   = ti("POOLMOST", 2)

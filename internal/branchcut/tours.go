@@ -3,8 +3,8 @@ package branchcut
 import "github.com/prizetour/prizetour/internal/heuristic"
 
 var (
-	heurShare  = tn("HSHARE", 0.08)
-	roundShare = tn("HROUND", 0.04)
+	heurShare  = tn("HSHARE", 0.2)
+	roundShare = tn("HROUND", 0.25)
 )
 
 // touring looks for tours, in the LP's solutions and by the heuristic.
