@@ -1,0 +1,77 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/prizetour/prizetour/separation"
+)
+
+// usualFamilies are the ones that the table starts from. A test holds them to the solver's defaults.
+var usualFamilies = []string{"logical", "gsec", "cover", "glm", "klm", "twomatching", "comb", "minload"}
+
+type setting struct {
+	name  string
+	flags []string
+}
+
+// ablations change one thing each.
+func ablations() []setting {
+	cuts := func(families ...string) []string { return []string{"--cuts", strings.Join(families, ",")} }
+	all := []setting{{"Default", nil}}
+	for _, f := range separation.Families() {
+		if k := slices.Index(usualFamilies, f.String()); k >= 0 {
+			all = append(all, setting{"Without `" + f.String() + "`", cuts(slices.Delete(slices.Clone(usualFamilies), k, k+1)...)})
+		} else {
+			all = append(all, setting{"With `" + f.String() + "`", cuts(append(slices.Clone(usualFamilies), f.String())...)})
+		}
+	}
+	return append(all, setting{"Only `logical` and `gsec`", cuts("logical", "gsec")}, setting{"All families", cuts("all")},
+		setting{"No fixing", []string{"--no-fixing"}}, setting{"No pricing", []string{"--no-pricing"}})
+}
+
+// ablationTable gives each run a thirtieth of the limit, as some settings prove little.
+func ablationTable(b *bench) {
+	whole := b.limit
+	b.limit /= 30
+	defer func() { b.limit = whole }()
+	var sets [][]string
+	header := []string{"Setting"}
+	for _, s := range [][2]string{{"spprclib", "*"}, {"large", "*00.vrp"}, {"oplib", "*1[0-3]?-gen2*"}} {
+		if files := b.files(s[0], s[1]); files != nil {
+			sets, header = append(sets, files), append(header, s[0]+": closed", "Nodes", "Time")
+		}
+	}
+	b.header(header...)
+	usual := make([]results, len(sets))
+	for _, s := range ablations() {
+		cells := []string{s.name}
+		for k, files := range sets {
+			rs := b.solve("solve", files, nil, append([]string{"--engine", "branchcut"}, s.flags...)...)
+			if usual[k] == nil {
+				usual[k] = rs
+			}
+			seconds := fmt.Sprintf("%.0f ms", 1000*rs.geomean(elapsed))
+			if n := rs.unproved(); n > 0 {
+				seconds += fmt.Sprintf(" (%d)", n)
+			}
+			nodes := rs.geomean(func(r result) float64 { return float64(max(r.Nodes, 1)) })
+			cells = append(cells, fmt.Sprintf("%.0f%%", 100*gapClosed(rs, usual[k])), fmt.Sprintf("%.1f", nodes), seconds)
+		}
+		b.row(cells...)
+	}
+}
+
+// gapClosed returns the mean share of the way from the first LP's bound to the
+// best tour that the root goes. Both ends come from the reference runs.
+func gapClosed(rs, reference results) (share float64) {
+	for k, r := range rs {
+		closed := 1.0
+		if ref := reference[k]; ref.Objective > ref.FirstBound {
+			closed = (r.RootBound - ref.FirstBound) / (ref.Objective - ref.FirstBound)
+		}
+		share += min(max(closed, 0), 1) / float64(len(rs))
+	}
+	return share
+}

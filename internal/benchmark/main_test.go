@@ -1,0 +1,71 @@
+package main
+
+import (
+	"bytes"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/prizetour/prizetour/cptp"
+	"github.com/prizetour/prizetour/format"
+)
+
+func TestTablesFromSamples(t *testing.T) {
+	data := t.TempDir()
+	sample, err := os.ReadFile("../../samples/small-12.json")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, name := range []string{"spprclib/a.json", "cvrplib/A-n4-k4.json"} {
+		path := filepath.Join(data, name)
+		if err := os.Mkdir(filepath.Dir(path), 0o700); err != nil {
+			t.Fatal(err)
+		}
+		if err := os.WriteFile(path, sample, 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	var out bytes.Buffer
+	if err := run(&out, time.Hour, []string{data, "solve", "ablation", "cache", "cvrp"}); err != nil {
+		t.Fatal(err)
+	}
+	for _, want := range []string{
+		"| spprclib | branchcut | 1 of 1 |", "| Without `glm` |", "| With `rcap` |", "| Second solve |",
+		"| With the first half's cache |", "| Class A | 1 of 1 |",
+	} {
+		if !strings.Contains(out.String(), want) {
+			t.Errorf("no %q in\n%s", want, &out)
+		}
+	}
+}
+
+func TestDisagreeingOptimaAreAnError(t *testing.T) {
+	b := &bench{optima: map[string]float64{}}
+	b.agree("a", -5)
+	if b.agree("a", -5); b.err != nil {
+		t.Fatal(b.err)
+	}
+	if b.agree("a", -4.999); b.err == nil {
+		t.Error("two optima of one problem passed")
+	}
+}
+
+func TestAblationStartsFromTheDefaults(t *testing.T) {
+	inst, err := format.ReadFile("../../samples/duals-60.vrp")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var pivots [2]int
+	for k, families := range [][]string{nil, usualFamilies} {
+		r, err := cptp.Solve(t.Context(), inst, cptp.Options{Engine: cptp.BranchCut, Threads: 1, NoFixing: true, Families: families})
+		if err != nil {
+			t.Fatal(err)
+		}
+		pivots[k] = r.Pivots
+	}
+	if pivots[0] != pivots[1] {
+		t.Errorf("the defaults take %d pivots, and the table's families %d", pivots[0], pivots[1])
+	}
+}
