@@ -64,3 +64,5 @@ func TestPricingGuide(t *testing.T) { checkGuide(t, "pricing.md", "..") }
 func TestVariantsGuide(t *testing.T) { checkGuide(t, "variants.md", scratch(t)) }
 
 func TestFormatsGuide(t *testing.T) { checkGuide(t, "formats.md", scratch(t)) }
+
+func TestCommandLineGuide(t *testing.T) { checkGuide(t, "command-line.md", scratch(t)) }
