@@ -7,13 +7,14 @@ import (
 	"github.com/prizetour/prizetour/internal/lp"
 )
 
-var (
-	reliable    = ti("REL", 2)
-	probePivots = ti("PPIV", 20)
-	lookahead   = ti("LOOK", 4)
-	mostProbes  = ti("PROBES", 10)
-	arcCands    = ti("ARCS", 0)
-	scoreEps    = tn("SEPS", 1e-3)
+const (
+	// A subject is probed until its history has reliable entries.
+	reliable = 2
+	// A node has at most mostProbes probes, of probePivots pivots a side, and no
+	// more after lookahead in a row have not beaten the best.
+	mostProbes, probePivots, lookahead = 10, 20, 4
+	// leastGain is the share of the gap that is added to both gains before they are multiplied.
+	leastGain = 1e-3
 )
 
 // A choice is a subject with what branching on it is expected to gain.
@@ -55,7 +56,7 @@ func (w *worker) choose() choice {
 	w.listChoices()
 	gap := (w.cutoff() - w.bound) * w.unit
 	score := func(c *choice) float64 {
-		least := scoreEps * min(gap, w.gapTarget(w.bound*w.unit+w.problem.Offset)-w.bound*w.unit-w.problem.Offset)
+		least := leastGain * min(gap, w.gapTarget(w.bound*w.unit+w.problem.Offset)-w.bound*w.unit-w.problem.Offset)
 		return (min(c.down, gap) + least) * (min(c.up, gap) + least)
 	}
 	slices.SortStableFunc(w.choices, func(a, b choice) int { return cmp.Compare(score(&b), score(&a)) })
@@ -93,7 +94,7 @@ func (w *worker) listChoices() {
 			add(subject{kind: onNode, u: v}, int(w.yColumn[v]), y)
 		}
 	}
-	if len(w.choices) == 0 || arcCands > 0 {
+	if len(w.choices) == 0 {
 		for k, x := range w.x() {
 			if c := &w.columns[k]; fractional(x) && c.state == free {
 				add(subject{onArc, c.from, c.to}, w.firstArc+k, x)

@@ -11,13 +11,11 @@ const (
 	// walkLevels is the most steps into which the capacity is divided, and
 	// mostWalkCells the largest table of walks.
 	walkLevels, mostWalkCells = 256, 1 << 18
-)
-
-var (
-	walkShare  = tn("WSHARE", 0.33)
-	walkBehind = tn("WBEHIND", 5)
-	walkStep   = tn("WSTEP", 1)
-	walkIdle   = ti("WIDLE", 8)
+	// walkShare is the part of the root's work that walks may take.
+	walkShare = 0.33
+	// Walks are given up after walkIdle fruitless tries, or if their gap is
+	// walkBehind times the LP's.
+	walkIdle, walkBehind = 8, 5
 )
 
 // completing removes the arcs through which even a walk within the capacity is
@@ -119,7 +117,7 @@ func (w *worker) boundWalks() (bound float64, ok bool) {
 		return 0, false
 	}
 	if w.penalty == nil {
-		w.penalty, w.walkBound, w.stepSize, w.out = make([]float64, w.problem.N), math.Inf(-1), walkStep, new(walkTable)
+		w.penalty, w.walkBound, w.stepSize, w.out = make([]float64, w.problem.N), math.Inf(-1), 1, new(walkTable)
 		if w.back = w.out; !w.problem.Symmetric {
 			w.back = new(walkTable)
 		}

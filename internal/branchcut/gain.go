@@ -6,6 +6,9 @@ import (
 	"github.com/prizetour/prizetour/separation"
 )
 
+// gainCuts is the most cuts that each separator gives a round.
+const gainCuts = 3
+
 // gains has the separators of cuts that make a tour go far enough for its prizes.
 // Both are the minload family on other weights than demands:
 //
@@ -38,8 +41,6 @@ func (w *worker) separateGains() {
 		}
 	}
 }
-
-var gainCuts = ti("GAINCUTS", 3)
 
 // gainSeparator returns nil if every tour has what is needed.
 func (w *worker) gainSeparator(gain []float64, needed float64) *separation.Separator {

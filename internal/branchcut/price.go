@@ -46,7 +46,8 @@ func (w *worker) columnCost(k int) float64 {
 	return 0
 }
 
-var enterShare = tn("ENTER", 0.5)
+// enterShare is how many arcs for each node may enter at once.
+const enterShare = 0.5
 
 // price sets bound from the LP's duals, and finds the arcs that should enter.
 // It reports false if it was stopped.

@@ -1,18 +1,14 @@
 package branchcut
 
 import (
-	"fmt"
 	"math"
-	"os"
 	"slices"
 
 	"github.com/prizetour/prizetour/internal/model"
 )
 
-var (
-	// coreDegree is the number of near neighbours that a node starts with.
-	coreDegree = ti("CORE", 4)
-)
+// coreDegree is the number of near neighbours that a node starts with.
+const coreDegree = 4
 
 // loadRoot builds the first LP, from the basis of an earlier search if there is one.
 func (w *worker) loadRoot() bool {
@@ -139,9 +135,6 @@ func (w *worker) noteRootBound(bound float64) {
 // nothing is left.
 func (w *worker) nextRootRound(n *node) bool {
 	w.rootRounds++
-	if debug > 0 {
-		fmt.Fprintf(os.Stderr, "round %d bound %.3f cut %.3f nodes %d/%d cols %d out %d cuts %d piv %d\n", w.rootRounds, n.bound, w.shared.Cutoff(), len(w.alive), len(w.inLP), len(w.columns), len(w.outside), len(w.cuts), w.lp.Pivots)
-	}
 	if 4*len(w.alive) < 3*w.restartNodes || 2*len(w.columns) > 3*w.restartArcs {
 		if !w.restore(w.save(), decision{}) {
 			return false

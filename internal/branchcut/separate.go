@@ -8,30 +8,27 @@ import (
 	"github.com/prizetour/prizetour/separation"
 )
 
-var (
-	rootTail   = tn("RTAIL", 0.01)
-	nodeTail   = tn("NTAIL", 0.05)
-	rootWindow = ti("RWIN", 5)
-	nodeWindow = ti("NWIN", 1)
-	rootViol   = tn("RVIOL", 0.005)
-	nodeViol   = tn("NVIOL", 0.02)
-	maxCuts    = ti("MAXCUTS", 10)
-	cutsDiv    = ti("CUTSDIV", 8)
-	maxAge     = ti("AGE", 3)
-	usePool    = ti("POOL", 0)
-	poolMost   = ti("POOLMOST", 2)
-	enough     = ti("ENOUGH", 5)
-	mostRest   = ti("REST", 32)
-	tmMost     = ti("TMMOST", 10)
-	tmCost     = ti("TMCOST", 400)
-	useGain    = ti("GAIN", 1)
-	useLength  = ti("LCOV", 1)
+const (
+	// Cutting ends when so many rounds have closed less than that share of the gap.
+	rootWindow, rootTail = 5, 0.01
+	nodeWindow, nodeTail = 1, 0.05
+	// A cut must be violated by this much.
+	rootViolation, nodeViolation = 0.005, 0.02
+	// A round takes from a family familyCuts cuts, and one more for each nodesPerCut
+	// visited nodes unless they are 2-matchings. The pool may give twice as many.
+	familyCuts, nodesPerCut = 10, 8
+	// enoughCuts in a round spare the costly sources.
+	enoughCuts = 5
+	// mostRest is the most rounds that a fruitless source sits out.
+	mostRest = 32
+	// A cut leaves the LP after mostAge rounds without use.
+	mostAge = 3
 )
 
 // progress follows a node's bound through its rounds of cuts.
 type progress struct {
 	count  int
-	recent [16]float64
+	recent [rootWindow + 1]float64
 }
 
 // tailedOff notes the bound, and reports whether the last rounds closed too
@@ -84,10 +81,8 @@ func familyCost(f separation.Family) int64 {
 	switch f {
 	case separation.Logical:
 		return 10
-	case separation.GSEC, separation.GLM, separation.Capacity, separation.Cover:
+	case separation.GSEC, separation.GLM, separation.Capacity, separation.Cover, separation.TwoMatching:
 		return cheapSource
-	case separation.TwoMatching:
-		return int64(tmCost)
 	case separation.Comb:
 		return 20000
 	}
@@ -108,9 +103,9 @@ func (w *worker) initCutting() {
 	for _, f := range w.options.Families {
 		w.sources = append(w.sources, family(f))
 		switch {
-		case f == separation.Cover && w.limitsLength() && useLength > 0:
+		case f == separation.Cover && w.limitsLength():
 			w.sources = append(w.sources, source{name: f.String(), find: w.separateLengthCover, cost: 100})
-		case f == separation.MinLoad && useGain > 0:
+		case f == separation.MinLoad:
 			w.sources = append(w.sources, source{name: f.String(), find: w.separateGains, cost: cheapSource})
 		}
 	}
@@ -125,18 +120,16 @@ func (w *worker) separate(r *progress, n *node) bool {
 	if r.tailedOff(root, n.bound, w.gapTarget(n.bound)) && !subtours || w.isTour || w.separator.Load(w.support.point) != nil {
 		return false
 	}
-	w.separator.MinViolation, w.separator.MaxCuts = nodeViol, maxCuts+len(w.support.visited)/cutsDiv
+	w.separator.MinViolation, w.separator.MaxCuts = nodeViolation, familyCuts+len(w.support.visited)/nodesPerCut
 	if w.fresh = w.fresh[:0]; root {
-		w.separator.MinViolation = rootViol
-	}
-	if root || usePool > 0 {
-		w.takeFromPool(poolMost * w.separator.MaxCuts)
+		w.separator.MinViolation = rootViolation
+		w.takeFromPool(2 * w.separator.MaxCuts)
 	}
 	if subtours {
 		w.ask(&w.subtours)
 	}
 	for k := 0; k < len(w.sources) && !subtours; k++ {
-		if s := &w.sources[k]; s.cost <= cheapSource || len(w.fresh) < enough {
+		if s := &w.sources[k]; s.cost <= cheapSource || len(w.fresh) < enoughCuts {
 			if s.waits--; s.waits < 0 || root && len(w.fresh) == 0 {
 				w.ask(s)
 			}
@@ -168,7 +161,7 @@ func (w *worker) ask(s *source) {
 func (w *worker) separateFamily(f separation.Family) {
 	most := w.separator.MaxCuts
 	if f == separation.TwoMatching {
-		w.separator.MaxCuts = min(most, tmMost)
+		w.separator.MaxCuts = familyCuts
 	}
 	w.violated = w.separator.Separate(f, w.violated[:0])
 	w.separator.MaxCuts = most
@@ -211,7 +204,7 @@ func (w *worker) ageCuts() {
 }
 
 func (w *worker) dropOldCuts() {
-	old := func(c activeCut) bool { return int(c.age) >= maxAge && c.scope != thisBranch }
+	old := func(c activeCut) bool { return int(c.age) >= mostAge && c.scope != thisBranch }
 	w.lp.DeleteRows(func(i int) bool { return i >= w.firstCut && old(w.cuts[i-w.firstCut]) })
 	w.cuts = slices.DeleteFunc(w.cuts, func(c activeCut) bool {
 		if old(c) {

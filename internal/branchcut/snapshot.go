@@ -37,8 +37,8 @@ type savedCut struct {
 	standing lp.Standing
 }
 
-var keepShare = tn("KEEP", 0.15)
-var keepAge = ti("KEEPAGE", 1)
+// keepShare is the reduced cost, as a part of the gap, up to which a snapshot keeps an arc in the LP.
+const keepShare = 0.15
 
 // save takes a snapshot after a solve. It leaves out what the basis can spare
 // and is not likely to be needed soon: dead nodes and arcs, slack cuts, and arcs
@@ -64,7 +64,7 @@ func (w *worker) save() *snapshot {
 	w.saveColumns(s)
 	s.cuts = make([]savedCut, 0, len(w.cuts))
 	for i, c := range w.cuts {
-		if standing := w.lp.Row(w.firstCut + i); standing.Place != lp.Basic || c.scope == thisBranch || int(c.age) < keepAge {
+		if standing := w.lp.Row(w.firstCut + i); standing.Place != lp.Basic || c.scope == thisBranch || c.age == 0 {
 			s.cuts = append(s.cuts, savedCut{c, standing})
 		}
 	}

@@ -2,10 +2,8 @@ package branchcut
 
 import "github.com/prizetour/prizetour/internal/heuristic"
 
-var (
-	heurShare  = tn("HSHARE", 0.2)
-	roundShare = tn("HROUND", 0.25)
-)
+// Local search and rounding get these shares of the exact search's work.
+const searchShare, roundShare = 0.2, 0.25
 
 // touring looks for tours, in the LP's solutions and by the heuristic.
 type touring struct {
@@ -40,7 +38,7 @@ func (w *worker) findTours(n *node) {
 	if float64(w.rounded) < roundShare*exact {
 		w.roundSolution()
 	}
-	if due := int64(heurShare*exact) - (w.heuristicWork() - w.rounded); due > 0 {
+	if due := int64(searchShare*exact) - (w.heuristicWork() - w.rounded); due > 0 {
 		w.restrictHeuristic(n)
 		w.search.Run(w.ctx, due)
 	}

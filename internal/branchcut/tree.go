@@ -81,7 +81,8 @@ func (t *tree) exchange(w *worker, left []*node) *node {
 	return next
 }
 
-var diveShare = tn("DIVE", 0.3)
+// diveShare is the part of the gap by which a dive may be above the best bound.
+const diveShare = 0.3
 
 // worthDiving reports whether a child is near enough to the best bound to be next.
 func (t *tree) worthDiving(n *node) bool {

@@ -2,9 +2,7 @@ package branchcut
 
 import (
 	"context"
-	"fmt"
 	"math"
-	"os"
 
 	"github.com/prizetour/prizetour/internal/heuristic"
 	"github.com/prizetour/prizetour/internal/lp"
@@ -84,9 +82,6 @@ func (w *worker) solve(n *node) []*node {
 		return []*node{n}
 	}
 	w.shared.Nodes.Add(1)
-	if debug > 1 || debug > 0 && w.shared.Nodes.Load()%200 == 1 {
-		fmt.Fprintf(os.Stderr, "node %d open %d depth %d res %d bound %.3f glob %.3f cut %.3f nodes %d/%d cols %d out %d cuts %d piv %d\n", w.shared.Nodes.Load(), len(w.tree.open.nodes), n.depth, result, n.bound, w.shared.Bound(), w.shared.Cutoff(), len(w.alive), len(w.inLP), len(w.columns), len(w.outside), len(w.cuts), w.lp.Pivots)
-	}
 	w.creditCuts(n)
 	w.history.learn(n.decision, n.bound, result == pruned, w.shared.Cutoff())
 	if n.depth == 0 {
