@@ -13,9 +13,9 @@ const (
 	walkLevels, mostWalkCells = 256, 1 << 18
 	// walkShare is the part of the root's work that walks may take.
 	walkShare = 0.33
-	// Walks are given up after walkIdle fruitless tries, or if their gap is
-	// walkBehind times the LP's.
-	walkIdle, walkBehind = 8, 5
+	// Walks are given up after walkIdle tries that close less than walkGain of
+	// their gap, or if that gap is walkBehind times the LP's.
+	walkIdle, walkGain, walkBehind = 8, 1e-3, 5
 )
 
 // completing removes the arcs through which even a walk within the capacity is
@@ -46,24 +46,26 @@ type completing struct {
 func (w *worker) fixByWalks() bool {
 	for w.catalogue != nil && !w.options.NoFixing && w.fruitless < walkIdle {
 		arcs := len(w.outside) + len(w.columns)
-		work := 4 * int64(arcs) * int64(min(w.problem.Capacity, walkLevels))
+		work := 4 * int64(arcs) * int64(1+min(w.problem.Capacity, walkLevels))
 		if float64(w.walkWork+work) > walkShare*float64(w.spent()) {
 			break
 		}
+		before := w.spent()
 		bound, ok := w.boundWalks()
 		if !ok {
 			w.fruitless = walkIdle
 			break
 		}
-		w.work, w.walkWork = w.work+work, w.walkWork+work
+		w.work += work
 		w.shared.RaiseBound(w.problem.Offset + bound*w.unit)
 		if w.improveWalk(); bound >= w.cutoff() || !w.dropDearArcs() {
 			return false
 		}
+		w.walkWork += w.spent() - before
 		switch {
 		case w.cutoff()-max(bound, w.walkBound) > walkBehind*(w.cutoff()-w.bound):
 			w.fruitless = walkIdle
-		case bound > w.walkBound:
+		case bound-w.walkBound > walkGain*(w.cutoff()-bound):
 			w.walkBound, w.fruitless = bound, 0
 		default:
 			w.fruitless, w.stepSize = w.fruitless+1, w.stepSize*0.7
