@@ -17,6 +17,8 @@ const (
 	smoothing = 0.7
 	// closeShare is the part of the gap within which the master counts as converged.
 	closeShare = 0.02
+	// roughShare takes its place while only heuristic pricing runs.
+	roughShare = 0.1
 )
 
 // improving is the reduced cost, in the LP's units, below which a route is worth adding.
@@ -64,6 +66,7 @@ func (w *worker) priceRoutes(exact bool, it *Iteration) {
 	}
 	if !exact {
 		w.priceAt(y, cptp.Heuristic, it)
+		w.converged = w.converged || w.value-w.estimate < roughShare*w.gap()
 	} else if w.priceAt(y, cptp.Fast, it) == 0 && !w.proven {
 		// The LP's tolerance has left routes of the master below the threshold.
 		w.priceAt(y, cptp.Exact, it)

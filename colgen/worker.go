@@ -96,7 +96,7 @@ func (w *worker) relax() {
 		if w.generate(false); w.value-before < 0.1*weakShare*w.gap() {
 			idle++
 		}
-		if w.settled() || w.value > w.cutoff() || !w.addCuts(w.capacityCuts) {
+		if w.improve(); w.settled() || w.value > w.cutoff() || !w.addCuts(w.capacityCuts) {
 			break
 		}
 	}

@@ -43,7 +43,7 @@ FILE is any instance that solve reads; its prizes play no part. The fleet is fre
 unless --vehicles is given. A limit or Ctrl-C stops the search and prints the best
 routes so far with a valid bound.`,
 		Example: `  cptp cvrp samples/duals-60.vrp --plot routes.svg
-  cptp cvrp A-n32-k5.vrp --vehicles 5 --out A-n32-k5.sol --log iterations.csv`,
+  cptp cvrp samples/duals-60.vrp --vehicles 9 --out routes.sol --log iterations.csv`,
 		Args: takes("FILE"),
 	}
 	cmd.RunE = action(func(ctx context.Context, args []string) error {

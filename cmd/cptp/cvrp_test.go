@@ -41,7 +41,7 @@ func TestCVRPLogsIterationsAndDumpsPricingProblems(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	equal(t, strings.Join(rows[0], " "), "iteration seconds node master bound columns cuts added pricing_seconds mode engine")
+	equal(t, strings.Join(rows[0], " "), "iteration seconds node master bound columns master_cuts added pricing_seconds mode engine")
 	equal(t, float64(len(rows)-1), result["iterations"])
 
 	// At the duals of the last call no route improves, and the master's own cost nothing.

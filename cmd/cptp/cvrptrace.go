@@ -58,7 +58,7 @@ func (t *cvrpTrace) check(a *app, inputs ...string) error {
 
 func (t *cvrpTrace) attach(opts *colgen.Options) {
 	if t.logPath != "" {
-		t.log.WriteString("iteration,seconds,node,master,bound,columns,cuts,added,pricing_seconds,mode,engine\n")
+		t.log.WriteString("iteration,seconds,node,master,bound,columns,master_cuts,added,pricing_seconds,mode,engine\n")
 		count := 0
 		opts.OnIteration = func(it colgen.Iteration) {
 			count++

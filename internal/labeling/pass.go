@@ -164,7 +164,7 @@ func (p *pass) admit(c *candidate) (cost float64, ok bool) {
 	parity := s.parityOf(c.parent)
 	if p.counted(s.find(c.node, &q, func(l *label) bool {
 		for k, sum := range s.othersOf(l.id) {
-			if sum > p.others[k] {
+			if r := &net.others[k]; sum > p.others[k] && (!r.falling || sum > r.limit) {
 				return false
 			}
 		}

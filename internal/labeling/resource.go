@@ -22,6 +22,8 @@ type resource struct {
 	limit  float64
 	// rising says that the sum never falls, so that a path past the limit is lost.
 	rising bool
+	// falling says that it never rises, so that all paths within the limit are as good.
+	falling bool
 }
 
 // resources are all that limits a tour.
@@ -50,10 +52,10 @@ type resources struct {
 func (net *network) chooseResources() {
 	p := net.problem
 	sum := func(weight func(id int) float64) (r resource) {
-		r.atNode, r.rising = make([]float64, len(net.node)), true
+		r.atNode, r.rising, r.falling = make([]float64, len(net.node)), true, true
 		for v, id := range net.node[1:] {
 			r.atNode[v+1] = weight(id)
-			r.limit, r.rising = r.limit+weight(id), r.rising && weight(id) >= 0
+			r.limit, r.rising, r.falling = r.limit+weight(id), r.rising && weight(id) >= 0, r.falling && weight(id) <= 0
 		}
 		return r
 	}
@@ -65,7 +67,8 @@ func (net *network) chooseResources() {
 	}
 	if !math.IsInf(p.MaxLength, 1) {
 		length := sum(func(id int) float64 { return p.Service[id] })
-		length.onArcs, length.limit, length.rising = true, model.Loosen(p.MaxLength), p.LeastLength >= 0
+		length.onArcs, length.limit = true, model.Loosen(p.MaxLength)
+		length.rising, length.falling = p.LeastLength >= 0, false
 		limited = append(limited, length)
 	}
 	if len(limited) > 0 && limited[0].rising {

@@ -172,7 +172,7 @@ func (s *store) completes(h *half, dearest float64) (found bool, looked int) {
 	}
 	return s.find(h.at, &q, func(l *label) bool {
 		for k, sum := range s.othersOf(l.id) {
-			if r := &net.others[k]; sum+h.others[k]-r.atNode[h.at] > r.limit {
+			if r := &net.others[k]; sum+(h.others[k]-r.atNode[h.at]) > r.limit {
 				return false
 			}
 		}
