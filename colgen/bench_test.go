@@ -3,6 +3,7 @@ package colgen
 import (
 	"slices"
 	"testing"
+	"time"
 
 	"github.com/prizetour/prizetour/cptp"
 )
@@ -16,37 +17,65 @@ func recordRoot(b *testing.B, inst *cptp.Instance) (requests []cptp.Request) {
 	return requests
 }
 
+// recordPlain returns those of a master that starts from one route a customer,
+// and has neither heuristics nor stabilisation.
+func recordPlain(b *testing.B, inst *cptp.Instance) (requests []cptp.Request) {
+	p, err := newProblem(inst, &Options{NoCuts: true})
+	if err != nil {
+		b.Fatal(err)
+	}
+	m, start := master{problem: p, scale: p.unit}, &snapshot{}
+	for v := 1; v < p.n; v++ {
+		start.routes = append(start.routes, p.newRoute([]int{v}))
+	}
+	m.load(start, p.ceiling)
+	for added := true; added; {
+		m.solve()
+		added, requests = false, append(requests, cptp.Request{Duals: m.duals()})
+		for _, c := range replay(b, inst, cptp.Auto, requests[len(requests)-1:], true)[0].Columns {
+			added = m.addRoute(route{c.Tour[1 : len(c.Tour)-1], c.Cost}) || added
+		}
+	}
+	return requests
+}
+
 // BenchmarkExactCalls solves the pricing problems of column generations exactly,
 // with one pricer for each instance and with a new one for each call.
 func BenchmarkExactCalls(b *testing.B) {
-	for _, engine := range engines {
-		size := 50
-		if engine == cptp.BranchCut {
-			size = 25
-		}
-		var instances []*cptp.Instance
-		var requests [][]cptp.Request
-		for seed := range uint64(3) {
-			instances = append(instances, scattered(seed, size))
-			requests = append(requests, recordRoot(b, instances[seed]))
-		}
-		for _, pricers := range []string{"one", "new"} {
-			b.Run("engine="+string(engine)+"/pricer="+pricers, func(b *testing.B) {
-				var labels, nodes int
-				for b.Loop() {
-					labels, nodes = 0, 0
-					for k, inst := range instances {
-						for _, out := range replay(b, inst, engine, requests[k], pricers == "new") {
-							labels, nodes = labels+out.Labels, nodes+out.Nodes
-						}
-					}
-				}
-				b.ReportMetric(float64(len(slices.Concat(requests...))), "calls")
-				b.ReportMetric(float64(labels), "labels")
-				b.ReportMetric(float64(nodes), "nodes")
-			})
+	masters := []struct {
+		name   string
+		record func(*testing.B, *cptp.Instance) []cptp.Request
+	}{{"stabilised", recordRoot}, {"plain", recordPlain}}
+	for _, m := range masters {
+		b.Run("master="+m.name, func(b *testing.B) {
+			var instances []*cptp.Instance
+			var requests [][]cptp.Request
+			for seed := range uint64(6) {
+				instances = append(instances, scattered(seed, 30+5*int(seed)))
+				requests = append(requests, m.record(b, instances[seed]))
+			}
+			for _, engine := range engines {
+				b.Run("engine="+string(engine), func(b *testing.B) { compareWarmAndCold(b, engine, instances, requests) })
+			}
+		})
+	}
+}
+
+func compareWarmAndCold(b *testing.B, engine cptp.Engine, instances []*cptp.Instance, requests [][]cptp.Request) {
+	var seconds [2]float64
+	for b.Loop() {
+		for k, inst := range instances {
+			for way, renew := range []bool{false, true} {
+				start := time.Now()
+				replay(b, inst, engine, requests[k], renew)
+				seconds[way] += time.Since(start).Seconds()
+			}
 		}
 	}
+	calls := float64(b.N * len(slices.Concat(requests...)))
+	b.ReportMetric(1e3*seconds[0]/calls, "warm-ms/call")
+	b.ReportMetric(1e3*seconds[1]/calls, "cold-ms/call")
+	b.ReportMetric(seconds[1]/seconds[0], "cold/warm")
 }
 
 func replay(b *testing.B, inst *cptp.Instance, engine cptp.Engine, requests []cptp.Request, renew bool) (responses []*cptp.Response) {

@@ -27,6 +27,10 @@ type engines struct {
 	cuts       *branchcut.Memory
 	cachedCuts int
 	paths      labeling.Memory
+	// Of these, the engine that led in the last search of both has its work, and the other 0.
+	lastLabelWork, lastTreeWork float64
+	// scarce says that the last pricing call found fewer columns than it could return.
+	scarce bool
 }
 
 func newEngines(inst *Instance, options Options) (*engines, error) {

@@ -134,6 +134,7 @@ func (p *Pricer) Price(ctx context.Context, r Request) (*Response, error) {
 	s.price(&r)
 	tours := s.shared.Tours()
 	p.remember(tours)
+	e.scarce = len(tours) < most
 	return s.response(tours, most)
 }
 

@@ -20,6 +20,8 @@ func (s *search) price(r *Request) {
 		})
 		s.winner = Labeling
 		return
+	case mode == Exact && s.scarce && s.options.Engine != BranchCut:
+		// The proof itself meets most of the few columns that are left.
 	case mode != Enumerate && s.canLabel():
 		s.labeling().Guess(s.ctx, guessWork, mode == Heuristic, func() bool { return mode != Heuristic || found() })
 	}

@@ -20,6 +20,8 @@ const (
 func (s *search) takeTurns() {
 	// lead is how far labeling is ahead of its share.
 	var lead float64
+	s.giveHeadStart()
+	defer s.noteWinner()
 	for !s.over() {
 		labelWork, treeWork := s.work()
 		share := s.labelingShare(labelWork + treeWork)
@@ -42,6 +44,28 @@ func (s *search) takeTurns() {
 		}
 		labelNow, treeNow := s.work()
 		lead += (1-share)*(labelNow-labelWork) - share*(treeNow-treeWork)
+	}
+}
+
+// giveHeadStart lets the engine that proved a pricer's last call go first, for a
+// few times the work that it needed then. Labeling always has its first turn,
+// which is enough for the easy calls late in a column generation.
+func (s *search) giveHeadStart() {
+	const labelTimes, treeTimes = 2, 10
+	if s.lastLabelWork+s.lastTreeWork == 0 || !s.canLabel() {
+		return
+	}
+	if s.runLabeling(int64(max(firstTurn, labelTimes*s.lastLabelWork))); s.lastTreeWork > 0 && !s.over() {
+		s.runBranchCut(s.options.Threads, int64(treeTimes*s.lastTreeWork))
+	}
+}
+
+func (s *search) noteWinner() {
+	s.lastLabelWork, s.lastTreeWork = s.work()
+	if s.labeler != nil && (s.tree == nil || s.labeler.Bound() > s.tree.Bound()) {
+		s.lastTreeWork = 0
+	} else {
+		s.lastLabelWork = 0
 	}
 }
 

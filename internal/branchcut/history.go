@@ -15,7 +15,26 @@ type history struct {
 	overall [kinds][2]record
 }
 
-func (h *history) init() { h.records = map[subject]*[2]record{} }
+// fade starts a search. What earlier ones have learnt stays, with no more weight
+// than makes it reliable.
+func (h *history) fade() {
+	if h.records == nil {
+		h.records = map[subject]*[2]record{}
+	}
+	lighten := func(ways *[2]record) {
+		for way, r := range ways {
+			if r.count > reliable {
+				ways[way] = record{r.sum * reliable / float64(r.count), reliable}
+			}
+		}
+	}
+	for _, ways := range h.records {
+		lighten(ways)
+	}
+	for kind := range h.overall {
+		lighten(&h.overall[kind])
+	}
+}
 
 func (h *history) note(s subject, up bool, gain, change float64) {
 	if change < integralTol {

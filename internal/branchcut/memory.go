@@ -11,6 +11,7 @@ type Memory struct {
 	problem separation.Problem
 	pool    pool
 	basis   *snapshot
+	history history
 }
 
 // NewMemory returns an empty memory.

@@ -39,7 +39,7 @@ type Solver struct {
 	unit    float64
 
 	tree    tree
-	history history
+	history *history
 	workers []*worker
 	// These are written only by the worker that solves the root.
 	rootRounds            int
@@ -54,7 +54,8 @@ func New(shared *model.Shared, memory *Memory, options Options) *Solver {
 		shared: shared, problem: shared.Problem, options: options, memory: memory, unit: costUnit(shared.Problem),
 		firstBound: math.Inf(-1), rootBound: math.Inf(-1),
 	}
-	s.history.init()
+	s.history = &memory.history
+	s.history.fade()
 	s.tree.init(shared)
 	return s
 }

@@ -6,7 +6,7 @@ const (
 	// firstMemory is the number of neighbours at which a customer is remembered from the start.
 	firstMemory = 4
 	// keptMemory is how many of the customers remembered at a node the next search recalls.
-	keptMemory = 24
+	keptMemory = 16
 )
 
 // firstMemories has each customer remembered at its nearest neighbours, and the
