@@ -14,8 +14,11 @@ import (
 type Memory struct {
 	// remembered has, by node, the customers that paths remember there.
 	remembered [][]int32
-	stores     [2]store
-	tables     pyramidTables
+	// lowered has, by node, the prizes that penalties left in the last search, or
+	// +Inf where there was none. It is nil if that search needed no penalties.
+	lowered []float64
+	stores  [2]store
+	tables  pyramidTables
 	passScratch
 }
 
@@ -30,6 +33,8 @@ type Engine struct {
 	// recalled says that the memories hold what earlier searches have left.
 	recalled bool
 	marks    []bool
+	// lastLowered is what the memory's lowered was at the start.
+	lastLowered []float64
 	// listing is nil except in List.
 	listing *listing
 

@@ -6,7 +6,13 @@ import (
 )
 
 const (
-	mostPenaltySteps = 100
+	// The search for penalties takes about usualSteps. It goes on for as many
+	// again while they close penaltyGain of the gap.
+	usualSteps, penaltyGain = 100, 0.5
+	// closeGap is the share of the bound's size at which they have done enough.
+	closeGap = 0.01
+	// warmSteps is what it is expected to take from the last search's penalties.
+	warmSteps = 25
 	// averagedTours is how many of a pass's best tours give a subgradient, and
 	// freshShare is its weight in the running average.
 	averagedTours = 10
@@ -21,6 +27,8 @@ const (
 type pace struct {
 	first, total int64
 	bounds       []float64
+	// steps is what the search for penalties is expected to take.
+	steps int64
 	// cheapSizes has the sizes of the memories in the last cheap pass.
 	cheapSizes []int
 }
@@ -43,7 +51,7 @@ func (c *pace) slow(work int64, bound, cutoff float64, m *memories) bool {
 		return false
 	}
 	earlier := c.bounds[len(c.bounds)-3]
-	return c.total > mostPenaltySteps*c.first || c.total > costly && bound-earlier < littleShare*(cutoff-earlier)
+	return c.total > c.steps*c.first || c.total > costly && bound-earlier < littleShare*(cutoff-earlier)
 }
 
 // prices are what a pass pays for visits: the prizes less Lagrangian penalties
@@ -73,7 +81,15 @@ func (e *Engine) findPenalties() (best prices, ok bool) {
 	centre, trial := make([]float64, n), make([]float64, n)
 	visits, excess := make([]float64, n), make([]float64, n)
 	bound, size, idle := math.Inf(-1), firstStepSize, 0
-	for step := 0; step < mostPenaltySteps && size > leastStepSize; step++ {
+	e.recallPenalties(trial)
+	defer e.savePenalties(centre)
+	for step, checked := 0, bound; size > leastStepSize; step++ {
+		if gap := e.shared.Cutoff() - bound; step%usualSteps == 0 && step > 0 {
+			if gap > (1-penaltyGain)*(e.shared.Cutoff()-checked) || gap < closeGap*math.Abs(bound) {
+				break
+			}
+			checked = bound
+		}
 		p := e.newPass(forward, e.net.penalised(trial), &e.stores[0], nil)
 		if !p.run() {
 			return best, false

@@ -1,6 +1,9 @@
 package labeling
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 const (
 	// firstMemory is the number of neighbours at which a customer is remembered from the start.
@@ -72,5 +75,22 @@ func (e *Engine) saveMemories() {
 			kept = append(kept, int32(e.net.node[v]))
 		}
 		e.remembered[e.net.node[at]] = kept
+	}
+}
+
+// recallPenalties sets penalties that lower the prizes to where the last search
+// had them. That level depends more on the costs around a node than on its prize.
+func (e *Engine) recallPenalties(penalty []float64) {
+	for v := 1; v < len(penalty) && e.lastLowered != nil; v++ {
+		penalty[v] = max(0, e.net.prize[v]-e.lastLowered[e.net.node[v]])
+	}
+}
+
+func (e *Engine) savePenalties(penalty []float64) {
+	e.lowered = slices.Repeat([]float64{math.Inf(1)}, e.net.problem.N)
+	for v, l := range penalty {
+		if l > 0 {
+			e.lowered[e.net.node[v]] = e.net.prize[v] - l
+		}
 	}
 }

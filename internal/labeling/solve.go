@@ -21,10 +21,13 @@ func (e *Engine) solve() {
 	if !e.start() {
 		return
 	}
-	var pace pace
+	pace := pace{steps: usualSteps}
+	if e.lowered, e.lastLowered = nil, e.lowered; e.lastLowered != nil {
+		pace.steps = warmSteps
+	}
 	e.tighten(e.net.penalised(nil), func(_ *pass, work int64, bound float64) bool {
 		slow := pace.slow(work, bound, e.shared.Cutoff(), e.memories)
-		e.giveUp = e.work + mostPenaltySteps*pace.first
+		e.giveUp = e.work + pace.steps*pace.first
 		return slow
 	})
 	if e.giveUp = math.MaxInt64; e.over() {
