@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 )
 
 const (
@@ -59,6 +60,8 @@ func damage(file, symptom string) error {
 	return fmt.Errorf("it is %w (%s %s)", errDamaged, filepath.Join(folderName, file), symptom)
 }
 
+var copyBuffers = sync.Pool{New: func() any { return new([32 << 10]byte) }}
+
 // readStart copies up to size bytes of a plain file, and returns its full size.
 func (f folder) readStart(name string, size int64, to io.Writer) (int64, error) {
 	info, err := os.Lstat(f.path(name))
@@ -72,7 +75,9 @@ func (f folder) readStart(name string, size int64, to io.Writer) (int64, error) 
 	if err != nil {
 		return 0, err
 	}
-	_, err = io.Copy(to, io.LimitReader(file, size))
+	buffer := copyBuffers.Get().(*[32 << 10]byte)
+	defer copyBuffers.Put(buffer)
+	_, err = io.CopyBuffer(to, io.LimitReader(file, size), buffer[:])
 	return info.Size(), errors.Join(err, file.Close())
 }
 

@@ -11,12 +11,13 @@ import (
 const (
 	// Cutting ends when so many rounds have closed less than that share of the gap.
 	rootWindow, rootTail = 5, 0.01
+	warmWindow, warmTail = 1, 0.02
 	nodeWindow, nodeTail = 1, 0.05
 	// A cut must be violated by this much.
 	rootViolation, nodeViolation = 0.005, 0.02
 	// A round takes from a family familyCuts cuts, and one more for each nodesPerCut
-	// visited nodes unless they are 2-matchings. The pool may give twice as many.
-	familyCuts, nodesPerCut = 10, 8
+	// visited nodes unless they are 2-matchings. The pool may give poolTimes as many.
+	familyCuts, nodesPerCut, poolTimes = 10, 8, 10
 	// enoughCuts in a round spare the costly sources.
 	enoughCuts = 5
 	// mostRest is the most rounds that a fruitless source sits out.
@@ -27,7 +28,9 @@ const (
 
 // progress follows a node's bound through its rounds of cuts.
 type progress struct {
-	count  int
+	count int
+	// warm says that the first round had cuts from the pool.
+	warm   bool
 	recent [rootWindow + 1]float64
 }
 
@@ -35,7 +38,9 @@ type progress struct {
 // little of the gap to go on.
 func (r *progress) tailedOff(root bool, bound, cutoff float64) bool {
 	window, share := nodeWindow, nodeTail
-	if root {
+	if r.warm {
+		window, share = warmWindow, warmTail
+	} else if root {
 		window, share = rootWindow, rootTail
 	}
 	r.recent[r.count%len(r.recent)] = bound
@@ -123,7 +128,8 @@ func (w *worker) separate(r *progress, n *node) bool {
 	w.separator.MinViolation, w.separator.MaxCuts = nodeViolation, familyCuts+len(w.support.visited)/nodesPerCut
 	if w.fresh = w.fresh[:0]; root {
 		w.separator.MinViolation = rootViolation
-		w.takeFromPool(2 * w.separator.MaxCuts)
+		w.takeFromPool(poolTimes * w.separator.MaxCuts)
+		r.warm = r.warm || r.count == 1 && len(w.fresh) > 0
 	}
 	if subtours {
 		w.ask(&w.subtours)
