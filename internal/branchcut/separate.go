@@ -12,7 +12,7 @@ const (
 	// Cutting ends when so many rounds have closed less than that share of the gap.
 	rootWindow, rootTail = 5, 0.01
 	warmWindow, warmTail = 1, 0.02
-	nodeWindow, nodeTail = 1, 0.05
+	nodeWindow, nodeTail = 1, 0.003
 	// A cut must be violated by this much.
 	rootViolation, nodeViolation = 0.005, 0.02
 	// A round takes from a family familyCuts cuts, and one more for each nodesPerCut

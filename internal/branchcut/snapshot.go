@@ -38,7 +38,7 @@ type savedCut struct {
 }
 
 // keepShare is the reduced cost, as a part of the gap, up to which a snapshot keeps an arc in the LP.
-const keepShare = 0.15
+const keepShare = 0.4
 
 // save takes a snapshot after a solve. It leaves out what the basis can spare
 // and is not likely to be needed soon: dead nodes and arcs, slack cuts, and arcs
