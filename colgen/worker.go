@@ -10,9 +10,6 @@ const (
 	// A round of cuts is weak if it closes less than this share of the gap, and
 	// a node is branched on after weakRounds of those.
 	weakShare, weakRounds = 0.03, 2
-	// heavyLabels is the size of an exact pricing call from which on branching
-	// is cheaper than more subset rows.
-	heavyLabels = 300000
 	// mostCapacityRounds ends a run of capacity cuts that no longer raise the master's value.
 	mostCapacityRounds = 4
 )
@@ -63,7 +60,7 @@ func (w *worker) process(nd *node) []*node {
 		if w.value-before < weakShare*w.gap() {
 			weak++
 		}
-		if before = w.value; weak == weakRounds || !nd.listed && w.exactLabels > heavyLabels || !w.addCuts(w.subsetRows) {
+		if before = w.value; weak == weakRounds || !nd.listed && w.exactLabels > w.heavyLabels() || !w.addCuts(w.subsetRows) {
 			break
 		}
 	}
@@ -71,6 +68,16 @@ func (w *worker) process(nd *node) []*node {
 		return nil
 	}
 	return w.branch()
+}
+
+// heavyLabels returns the size of an exact pricing call from which on branching
+// is cheaper than more subset rows. Pyramidal labels take longer, and their rows
+// have no limited memory.
+func (w *worker) heavyLabels() int {
+	if w.pyramidal {
+		return 30000
+	}
+	return 300000
 }
 
 // enter loads a node's master.

@@ -30,6 +30,8 @@ type search struct {
 	heuristic *heuristic.Search
 	tree      *branchcut.Solver
 	labeler   *labeling.Engine
+	// labelingDropped says that memory has become too tight for labeling.
+	labelingDropped bool
 	// winner is the engine that finished the proof, or else gave the bound.
 	winner Engine
 

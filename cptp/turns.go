@@ -3,6 +3,8 @@ package cptp
 import (
 	"math"
 	"sync"
+
+	"github.com/prizetour/prizetour/internal/labeling"
 )
 
 const (
@@ -23,6 +25,9 @@ func (s *search) takeTurns() {
 	s.giveHeadStart()
 	defer s.noteWinner()
 	for !s.over() {
+		if s.tree != nil && s.shared.MemoryTight.Load() {
+			s.dropLabeling()
+		}
 		labelWork, treeWork := s.work()
 		share := s.labelingShare(labelWork + treeWork)
 		turn := int64(min(max(firstTurn, (labelWork+treeWork)/8), longestTurn))
@@ -69,6 +74,15 @@ func (s *search) noteWinner() {
 	}
 }
 
+// dropLabeling leaves the rest of the search, and the labels' memory, to branch-and-cut.
+func (s *search) dropLabeling() {
+	if s.labeler != nil && !s.labelingDropped {
+		s.labeler.Close()
+		s.paths = labeling.Memory{}
+	}
+	s.labelingDropped = true
+}
+
 func (s *search) work() (labeling, tree float64) {
 	if s.labeler != nil {
 		labeling = float64(s.labeler.Work())
@@ -85,7 +99,7 @@ func (s *search) labelingShare(work float64) float64 {
 	// Labeling's first bounds are weak and rise fast, so they may trail this far.
 	const near, far = 4, 30
 	trailing := (1 - leadingShare) * min(1, math.Sqrt(fadeFrom/work))
-	if !s.canLabel() || s.tree != nil && s.shared.MemoryTight.Load() {
+	if !s.canLabel() || s.labelingDropped {
 		return 0
 	}
 	promising := s.suitsLabeling()

@@ -66,3 +66,5 @@ func TestVariantsGuide(t *testing.T) { checkGuide(t, "variants.md", scratch(t)) 
 func TestFormatsGuide(t *testing.T) { checkGuide(t, "formats.md", scratch(t)) }
 
 func TestCommandLineGuide(t *testing.T) { checkGuide(t, "command-line.md", scratch(t)) }
+
+func TestCVRPGuide(t *testing.T) { checkGuide(t, "cvrp.md", scratch(t)) }

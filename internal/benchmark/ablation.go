@@ -38,20 +38,29 @@ func ablationTable(b *bench) {
 	defer func() { b.limit = whole }()
 	var sets [][]string
 	header := []string{"Setting"}
-	for _, s := range [][2]string{{"spprclib", "*"}, {"large", "*00.vrp"}, {"oplib", "*1[0-3]?-gen2*"}} {
+	for _, s := range [][2]string{{"spprclib", "*"}, {"roberti", "[EP]-n[17][06]*_a*"}, {"large", "*00.vrp"}, {"oplib", "*1[0-3]?-gen2*"}} {
 		if files := b.files(s[0], s[1]); files != nil {
 			sets, header = append(sets, files), append(header, s[0]+": closed", "Nodes", "Time")
 		}
 	}
 	b.header(header...)
-	usual := make([]results, len(sets))
-	for _, s := range ablations() {
-		cells := []string{s.name}
-		for k, files := range sets {
-			rs := b.solve("solve", files, nil, append([]string{"--engine", "branchcut"}, s.flags...)...)
-			if usual[k] == nil {
-				usual[k] = rs
+	// The settings take turns on each file, so that a change in the machine's speed hits all alike.
+	settings := ablations()
+	runs := make([][]results, len(settings))
+	for i := range runs {
+		runs[i] = make([]results, len(sets))
+	}
+	for k, files := range sets {
+		for _, file := range files {
+			for i, s := range settings {
+				runs[i][k] = append(runs[i][k], b.solve("solve", []string{file}, nil, append([]string{"--engine", "branchcut"}, s.flags...)...)...)
 			}
+		}
+	}
+	usual := runs[0]
+	for i, s := range settings {
+		cells := []string{s.name}
+		for k, rs := range runs[i] {
 			seconds := fmt.Sprintf("%.0f ms", 1000*rs.geomean(elapsed))
 			if n := rs.unproved(); n > 0 {
 				seconds += fmt.Sprintf(" (%d)", n)

@@ -23,7 +23,7 @@ type table struct {
 }
 
 var tables = []table{
-	{"solve", solveTable}, {"huge", hugeTable}, {"threads", threadsTable},
+	{"solve", solveTable}, {"orienteering", orienteeringTable}, {"huge", hugeTable}, {"threads", threadsTable},
 	{"ablation", ablationTable}, {"cache", cacheTable}, {"cvrp", cvrpTable},
 }
 

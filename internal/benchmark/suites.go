@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"path/filepath"
 	"regexp"
+	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -15,13 +17,29 @@ func solveTable(b *bench) {
 		problem, engines []string
 	}{
 		{"spprclib", nil, both}, {"roberti", nil, both}, {"roberti", []string{"--min-load", "fleet"}, both},
-		{"large", nil, both}, {"oplib", nil, both[:1]}, {"tsplib", nil, both[:1]},
+		{"large", nil, both}, {"tsplib", nil, both[:1]},
 	} {
 		for _, engine := range s.engines {
 			if files := b.files(s.set, "*"); files != nil {
 				name := strings.Join(append([]string{s.set}, s.problem...), " ")
 				b.row(append([]string{name, engine}, b.solve("solve", files, s.problem, "--engine", engine).summary()...)...)
 			}
+		}
+	}
+}
+
+var sizeInName = regexp.MustCompile(`\d+`)
+
+// orienteeringTable groups the files by the number of nodes in their names.
+func orienteeringTable(b *bench) {
+	b.header(append([]string{"Nodes"}, summaryHeader...)...)
+	for _, span := range [][2]int{{1, 100}, {101, 200}, {201, 400}} {
+		files := slices.DeleteFunc(b.files("oplib", "*"), func(file string) bool {
+			n, _ := strconv.Atoi(sizeInName.FindString(filepath.Base(file)))
+			return n < span[0] || n > span[1]
+		})
+		if len(files) > 0 {
+			b.row(append([]string{fmt.Sprintf("%d to %d", span[0], span[1])}, b.solve("solve", files, nil).summary()...)...)
 		}
 	}
 }
