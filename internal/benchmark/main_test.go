@@ -18,7 +18,7 @@ func TestTablesFromSamples(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, name := range []string{"spprclib/a.json", "cvrplib/A-n4-k4.json"} {
+	for _, name := range []string{"spprclib/a.json", "cvrplib/A-n4-k4.json", "oplib/b150.json"} {
 		path := filepath.Join(data, name)
 		if err := os.Mkdir(filepath.Dir(path), 0o700); err != nil {
 			t.Fatal(err)
@@ -28,12 +28,12 @@ func TestTablesFromSamples(t *testing.T) {
 		}
 	}
 	var out bytes.Buffer
-	if err := run(&out, time.Hour, []string{data, "solve", "ablation", "cache", "cvrp"}); err != nil {
+	if err := run(&out, time.Hour, []string{data, "solve", "orienteering", "ablation", "cache", "cvrp"}); err != nil {
 		t.Fatal(err)
 	}
 	for _, want := range []string{
 		"| spprclib | branchcut | 1 of 1 |", "| Without `glm` |", "| With `rcap` |", "| Second solve |",
-		"| With the first half's cache |", "| Class A | 1 of 1 |",
+		"| With the first half's cache |", "| Class A | 1 of 1 |", "| 101 to 200 | 1 of 1 |",
 	} {
 		if !strings.Contains(out.String(), want) {
 			t.Errorf("no %q in\n%s", want, &out)

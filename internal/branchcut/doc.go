@@ -19,8 +19,6 @@ const (
 	supportTol = 1e-8
 	// priceTol is the reduced cost below which an arc enters the LP, negated.
 	priceTol = 1e-9
-	// slackTol is the slack above which a cut ages.
-	slackTol = 1e-6
 	// cutoffMargin takes the LP a little past the cutoff, relatively, so that
 	// the safe bound reaches it too.
 	cutoffMargin = 1e-11

@@ -133,7 +133,7 @@ func (w *worker) noteRootBound(bound float64) {
 // nextRootRound counts a round of cuts, and restarts on a smaller LP once a
 // good part of the nodes is dead or the arcs have piled up. It reports false if
 // nothing is left.
-func (w *worker) nextRootRound(n *node) bool {
+func (w *worker) nextRootRound() bool {
 	w.rootRounds++
 	if 4*len(w.alive) < 3*w.restartNodes || 2*len(w.columns) > 3*w.restartArcs {
 		if !w.restore(w.save(), decision{}) {
@@ -146,7 +146,7 @@ func (w *worker) nextRootRound(n *node) bool {
 
 // finishRoot keeps the basis for the next search, and tells the other engine
 // and the heuristic what is left.
-func (w *worker) finishRoot(n *node, result outcome) {
+func (w *worker) finishRoot(result outcome) {
 	w.tree.rootDone, w.rootSupport = true, slices.Clone(w.support.point.Edges)
 	if len(w.inLP) > 0 && len(w.reduced) > 0 {
 		w.memory.basis = w.save()

@@ -85,7 +85,7 @@ func (w *worker) solve(n *node) []*node {
 	w.creditCuts(n)
 	w.history.learn(n.decision, n.bound, result == pruned, w.shared.Cutoff())
 	if n.depth == 0 {
-		w.finishRoot(n, result)
+		w.finishRoot(result)
 	}
 	if result == pruned {
 		return nil
@@ -114,7 +114,7 @@ func (w *worker) tighten(n *node) outcome {
 		case !w.separate(rounds, n):
 			return bounded
 		case n.depth > 0:
-		case !w.nextRootRound(n):
+		case !w.nextRootRound():
 			return pruned
 		case w.spent() >= w.until, w.shared.Proved():
 			return paused

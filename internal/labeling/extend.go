@@ -32,7 +32,7 @@ type extension struct {
 	champion []candidate
 }
 
-func (x *extension) reset(n int) {
+func (x *extension) resetExtension(n int) {
 	x.leavers, x.lastKey = x.leavers[:0], math.Inf(1)
 	x.limit, x.lasting, x.champion = resize(x.limit, n), resize(x.lasting, n), resize(x.champion, n)
 }

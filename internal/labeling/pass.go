@@ -85,7 +85,7 @@ func (p *pass) run() bool {
 func (p *pass) prepare() {
 	n, levels := len(p.net.node), p.net.levels
 	p.store.reset(p.net)
-	p.extension.reset(n)
+	p.resetExtension(n)
 	p.readCutoff()
 	p.waiting = resize(p.waiting, levels)
 	for k := range p.waiting {
