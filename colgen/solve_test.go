@@ -181,3 +181,18 @@ func TestRootBoundIsTheLPOverAllRoutesAndCutsRaiseIt(t *testing.T) {
 		t.Errorf("cuts raised only %d bounds", raised)
 	}
 }
+
+func TestThreadsShareATree(t *testing.T) {
+	nodes := 0
+	for seed := range uint64(10) {
+		inst := tight(seed, 11)
+		optima := enumerate(inst, false)
+		for _, b := range budgets {
+			options := Options{NoCuts: true, Threads: 3, Seed: seed, Progress: func(cptp.Progress) {}, OnIteration: func(Iteration) {}}
+			nodes += checkAgainst(t, seed, inst, options, b, optima).Nodes
+		}
+	}
+	if nodes < 100 {
+		t.Errorf("the trees had only %d nodes", nodes)
+	}
+}
