@@ -55,7 +55,6 @@ func run(out io.Writer, limit time.Duration, args []string) (err error) {
 	defer func() { err = errors.Join(err, os.RemoveAll(scratch)) }()
 	b := &bench{out: out, data: args[0], scratch: scratch, program: filepath.Join(scratch, "cptp.exe"), limit: limit, optima: map[string]float64{}}
 	build := exec.Command("go", "build", "-o", b.program, "github.com/prizetour/prizetour/cmd/cptp")
-	build.Env = append(os.Environ(), "CGO_ENABLED=0")
 	if text, err := build.CombinedOutput(); err != nil {
 		return fmt.Errorf("building cptp: %w: %s", err, text)
 	}
