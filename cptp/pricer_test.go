@@ -85,7 +85,12 @@ func checkResponse(inst *cptp.Instance, r cptp.Request, out *cptp.Response, want
 
 func TestPricerEqualsEnumerationAtEveryCall(t *testing.T) {
 	columns := 0
+	// These have a quota beside prizes of 1e9, or a least load of fractional and slight demands.
+	seeds := []uint64{656, 1086, 1642}
 	for seed := range cases(160) {
+		seeds = append(seeds, seed)
+	}
+	for _, seed := range seeds {
 		inst, rng := oracle.Instance(seed, 2+int(seed%9)), rand.New(rand.NewPCG(seed, 1))
 		var pricers []*cptp.Pricer
 		for _, engine := range engines {
@@ -100,6 +105,9 @@ func TestPricerEqualsEnumerationAtEveryCall(t *testing.T) {
 					out := price(t, p, r)
 					if err := checkResponse(inst, r, out, want); err != nil {
 						t.Fatalf("seed %d, call %d, %s: %v\n%+v\n%+v", seed, call, engines[k], err, r, out)
+					}
+					if out.Nodes > 20000 && r.Mode != cptp.Enumerate || out.Labels > 2000000 {
+						t.Errorf("seed %d, call %d, %s: %d nodes and %d labels", seed, call, engines[k], out.Nodes, out.Labels)
 					}
 					columns += len(out.Columns)
 				}

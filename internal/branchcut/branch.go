@@ -136,10 +136,21 @@ func (w *worker) chooseUndecided(n *node, solved bool) choice {
 	if len(others) > 0 {
 		return choice{subject: subject{kind: onSet}, set: w.enterCut(others)}
 	}
-	if solved && w.isTour && w.shared.Settles(n.bound, w.problem.Value(w.tour)) {
+	if !w.problem.Admits(w.customers()) || solved && w.isTour && w.shared.Settles(n.bound, w.problem.Value(w.tour)) {
 		return choice{}
 	}
 	return w.chooseArc(used)
+}
+
+// customers lists those that are alive, in order.
+func (w *worker) customers() (sorted []int) {
+	for _, v := range w.alive[1:] {
+		if w.state[v] != dead {
+			sorted = append(sorted, int(v))
+		}
+	}
+	slices.Sort(sorted)
+	return sorted
 }
 
 // chooseArc returns a free arc, if possible one that is used. When the required

@@ -102,7 +102,7 @@ func (w *worker) addSideRows() {
 
 // addSideRow adds lo ≤ weight·y ≤ hi, unless both sides are infinite.
 func (w *worker) addSideRow(weight []float64, lo, hi float64) sideRow {
-	const typicalStops = 16
+	const typicalStops, widestRange = 16, 1 << 20
 	scale := math.Abs(hi) / typicalStops
 	if math.IsInf(hi, 1) {
 		scale = math.Abs(lo) / typicalStops
@@ -113,6 +113,12 @@ func (w *worker) addSideRow(weight []float64, lo, hi float64) sideRow {
 	if scale < integralTol {
 		scale = 1
 	}
+	if math.IsInf(hi, 1) {
+		weight = w.clipWeights(weight, lo, scale)
+	}
+	for _, v := range w.inLP {
+		scale = max(scale, math.Abs(weight[v])/widestRange)
+	}
 	scale = math.Exp2(math.Round(math.Log2(scale)))
 	w.entries = w.entries[:0]
 	for _, v := range w.inLP {
@@ -121,6 +127,24 @@ func (w *worker) addSideRow(weight []float64, lo, hi float64) sideRow {
 		}
 	}
 	return sideRow{w.lp.AddRow(-model.Loosen(-lo)/scale, model.Loosen(hi)/scale, w.entries), scale}
+}
+
+// clipWeights returns weights that the same customer sets need to reach lo, but
+// none of which is larger than it takes to decide that alone, by a margin.
+func (w *worker) clipWeights(weight []float64, lo, margin float64) []float64 {
+	clipped := make([]float64, len(weight))
+	var gains, losses float64
+	for _, v := range w.inLP {
+		gains += max(0, weight[v])
+	}
+	for _, v := range w.inLP {
+		clipped[v] = max(weight[v], min(0, lo-gains)-margin)
+		losses += min(0, clipped[v])
+	}
+	for _, v := range w.inLP {
+		clipped[v] = min(clipped[v], model.Loosen(max(0, lo-losses))+margin)
+	}
+	return clipped
 }
 
 // addArc adds an arc's column, with its entries in the cuts.

@@ -36,6 +36,8 @@ type pass struct {
 	dearest float64
 
 	endings []ending // by node
+	// curbed is the number of labels when cycles were last curbed.
+	curbed int
 }
 
 // passScratch is the memory that passes reuse.
@@ -51,10 +53,7 @@ type passScratch struct {
 }
 
 func (e *Engine) newPass(dir direction, at prices, into, opposite *store) *pass {
-	return &pass{
-		Engine: e, dir: dir, prices: at, store: into, opposite: opposite,
-		endings: slices.Repeat([]ending{{value: math.Inf(1)}}, len(e.net.node)),
-	}
+	return &pass{Engine: e, dir: dir, prices: at, store: into, opposite: opposite}
 }
 
 // run reports whether the pass got to its end.
@@ -73,6 +72,9 @@ func (p *pass) run() bool {
 				}
 				batch = batch[size:]
 			}
+			if p.curbCycles() {
+				return p.run()
+			}
 			if !p.extend(level) {
 				return false
 			}
@@ -85,6 +87,7 @@ func (p *pass) run() bool {
 func (p *pass) prepare() {
 	n, levels := len(p.net.node), p.net.levels
 	p.store.reset(p.net)
+	p.endings = slices.Repeat([]ending{{value: math.Inf(1)}}, n)
 	p.resetExtension(n)
 	p.readCutoff()
 	p.waiting = resize(p.waiting, levels)
@@ -98,6 +101,24 @@ func (p *pass) readCutoff() {
 	if p.dearest = p.shared.Cutoff() - p.offset; p.greedy {
 		p.dearest = max(p.dearest, min(p.shared.Admits(), math.MaxFloat64)-p.offset)
 	}
+}
+
+// curbCycles forbids the cycles of the newest labels, if those are many and below
+// the least load. There only equal loads dominate. Unless loads are small whole
+// numbers few are equal, and so every cycle multiplies the labels.
+// It reports whether memories grew, so that the pass should start again.
+func (p *pass) curbCycles() (grew bool) {
+	const many, sample = 5000, 50
+	count := len(p.store.trail)
+	if p.greedy || p.net.levelScale == 1 || count < many+2*p.curbed || len(p.leavers) == 0 || p.leavers[0].key >= p.net.leastKey {
+		return false
+	}
+	p.curbed = count
+	for k := 0; k < len(p.leavers); k += 1 + len(p.leavers)/sample {
+		p.path = p.store.path(p.leavers[k].id, p.path)
+		grew = p.memories.forbidCycles(p.path) || grew
+	}
+	return grew
 }
 
 // takeBatch returns a level's waiting candidates, grouped by node as starts says.

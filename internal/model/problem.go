@@ -165,7 +165,7 @@ func (p *Problem) Value(tour []int) float64 {
 	}
 	var room [64]int
 	sorted := append(room[:0], tour...)
-	if slices.Sort(sorted); !p.admits(sorted) {
+	if slices.Sort(sorted); !p.Admits(sorted) {
 		return math.Inf(1)
 	}
 	value, length, last := p.Offset, 0.0, 0
@@ -180,8 +180,8 @@ func (p *Problem) Value(tour []int) float64 {
 	return value + p.Cost(last, 0) + p.penalty(tour)
 }
 
-// admits reports whether a tour may visit just these customers, which are sorted.
-func (p *Problem) admits(sorted []int) bool {
+// Admits reports whether a tour may visit just these customers, which are sorted.
+func (p *Problem) Admits(sorted []int) bool {
 	var load, score float64
 	required, last := 0, 0
 	for _, v := range sorted {
