@@ -75,10 +75,10 @@ func threadsTable(b *bench) {
 			rows++
 		}
 	}
-	for _, file := range b.files("roberti", "[EFM]-n1[0-5]*") {
+	for _, file := range b.files("roberti", "[FM]-*") {
 		try(file, "--min-load", "fleet")
 	}
-	for _, file := range b.files("oplib", "*gen3*") {
+	for _, file := range b.files("oplib", "*[2-4][0-9][0-9]-gen[23]*") {
 		try(file)
 	}
 }

@@ -40,6 +40,9 @@ type Solver struct {
 
 	tree    tree
 	history *history
+	// scouted says that another thread looks for tours while the root is solved.
+	scouted bool
+
 	workers []*worker
 	// These are written only by the worker that solves the root.
 	rootRounds            int
@@ -68,10 +71,17 @@ func (s *Solver) Run(ctx context.Context, threads int, work int64) {
 	}
 	s.tree.resume()
 	var helpers sync.WaitGroup
-	for _, w := range s.workers[1:threads] {
-		helpers.Go(func() { w.run(ctx, work) })
+	s.scouted = threads > 1
+	for k, w := range s.workers[1:threads] {
+		helpers.Go(func() {
+			if k == 0 {
+				w.scout(ctx)
+			}
+			w.run(ctx, work)
+		})
 	}
 	s.workers[0].run(ctx, work)
+	s.tree.pause()
 	helpers.Wait()
 }
 

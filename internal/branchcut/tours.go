@@ -1,6 +1,10 @@
 package branchcut
 
-import "github.com/prizetour/prizetour/internal/heuristic"
+import (
+	"context"
+
+	"github.com/prizetour/prizetour/internal/heuristic"
+)
 
 // Local search and rounding get these shares of the exact search's work.
 const searchShare, roundShare = 0.2, 0.25
@@ -38,10 +42,20 @@ func (w *worker) findTours(n *node) {
 	if float64(w.rounded) < roundShare*exact {
 		w.roundSolution()
 	}
-	if due := int64(searchShare*exact) - (w.heuristicWork() - w.rounded); due > 0 {
+	if due := int64(searchShare*exact) - (w.heuristicWork() - w.rounded); due > 0 && (n.depth > 0 || !w.scouted) {
 		w.restrictHeuristic(n)
 		w.search.Run(w.ctx, due)
 	}
+}
+
+// scout runs the heuristic while another worker has the root to itself.
+func (w *worker) scout(ctx context.Context) {
+	const stint = 2e5 / heuristic.Unit
+	before := w.search.Work()
+	for w.tree.atRoot() && ctx.Err() == nil {
+		w.search.Run(ctx, stint)
+	}
+	w.searched += w.search.Work() - before
 }
 
 func (w *worker) roundSolution() {

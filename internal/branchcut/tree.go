@@ -25,10 +25,10 @@ type tree struct {
 	changed sync.Cond
 	open    nodeHeap
 	// busy has the bounds of the nodes that workers hold.
-	busy             map[*worker]float64
-	least            float64 // the bound of all open nodes, when last known
-	serial           int
-	paused, rootDone bool
+	busy                       map[*worker]float64
+	least                      float64 // the bound of all open nodes, when last known
+	serial                     int
+	paused, rootDone, branched bool
 }
 
 func (t *tree) init(shared *model.Shared) {
@@ -37,6 +37,13 @@ func (t *tree) init(shared *model.Shared) {
 }
 
 func (t *tree) resume() { t.paused = false }
+
+// atRoot reports whether the search is running and has no node but the root yet.
+func (t *tree) atRoot() bool {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	return !t.paused && !t.branched
+}
 
 // pause makes every worker return after the node it holds.
 func (t *tree) pause() {
@@ -55,7 +62,7 @@ func (t *tree) exchange(w *worker, left []*node) *node {
 	t.open.setDepthFirst(t.shared.MemoryTight.Load())
 	var next *node
 	for k, n := range left {
-		t.serial++
+		t.serial, t.branched = t.serial+1, t.branched || n.depth > 0
 		n.serial = t.serial
 		if k == 0 && !t.paused && t.worthDiving(n) {
 			next = n
