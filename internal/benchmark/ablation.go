@@ -38,7 +38,7 @@ func ablationTable(b *bench) {
 	defer func() { b.limit = whole }()
 	var sets [][]string
 	header := []string{"Setting"}
-	for _, s := range [][2]string{{"spprclib", "*"}, {"roberti", "[EP]-n[17][06]*_a*"}, {"large", "*00.vrp"}, {"oplib", "*1[0-3]?-gen2*"}} {
+	for _, s := range [][2]string{{"spprclib", "*"}, {"roberti", "[EP]-n[17][06]*_a*"}, {"large", "*"}, {"oplib", "*1[0-3]?-gen2*"}} {
 		if files := b.files(s[0], s[1]); files != nil {
 			sets, header = append(sets, files), append(header, s[0]+": closed", "Nodes", "Time")
 		}
