@@ -59,8 +59,9 @@ func hugeTable(b *bench) {
 }
 
 // threadsTable takes the first few instances that need a twelfth of the limit on one thread.
+// Trees vary much in size, so each time is a mean over seeds.
 func threadsTable(b *bench) {
-	const wanted = 6
+	const wanted, seeds = 6, 3
 	b.header("Instance", "One thread", "Two threads", "Ratio")
 	rows := 0
 	try := func(file string, problem ...string) {
@@ -69,9 +70,13 @@ func threadsTable(b *bench) {
 		}
 		one := b.solve("solve", []string{file}, problem, "--engine", "branchcut")[0]
 		if one.proved() && one.elapsed > b.limit.Seconds()/12 {
-			two := b.solve("solve", []string{file}, problem, "--engine", "branchcut", "--threads", "2")[0]
-			name := strings.Join(append([]string{filepath.Base(file)}, problem...), " ")
-			b.row(name, duration(one.elapsed), duration(two.elapsed), fmt.Sprintf("%.2f", one.elapsed/two.elapsed))
+			runs := [2]results{{one}}
+			for k := 1; k < 2*seeds; k++ {
+				flags := []string{"--engine", "branchcut", "--threads", strconv.Itoa(1 + k%2), "--seed", strconv.Itoa(k / 2)}
+				runs[k%2] = append(runs[k%2], b.solve("solve", []string{file}, problem, flags...)...)
+			}
+			alone, both := runs[0].geomean(elapsed), runs[1].geomean(elapsed)
+			b.row(strings.Join(append([]string{filepath.Base(file)}, problem...), " "), duration(alone), duration(both), fmt.Sprintf("%.2f", alone/both))
 			rows++
 		}
 	}
