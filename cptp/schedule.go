@@ -39,11 +39,15 @@ func (s *search) prove() {
 		s.takeTurns()
 	}
 	switch {
-	case s.labeler != nil && (s.tree == nil && s.options.Engine != BranchCut || s.tree != nil && s.labeler.Bound() > s.tree.Bound()):
+	case s.labelingLeads():
 		s.winner = Labeling
 	case s.tree != nil:
 		s.winner = BranchCut
 	}
+}
+
+func (s *search) labelingLeads() bool {
+	return s.labeler != nil && (s.tree == nil && s.options.Engine != BranchCut || s.tree != nil && s.labeler.Bound() > s.tree.Bound())
 }
 
 func (s *search) canLabel() bool { return len(s.shared.Graph().Nodes) <= labeling.MostNodes }

@@ -67,7 +67,7 @@ func (s *search) giveHeadStart() {
 
 func (s *search) noteWinner() {
 	s.lastLabelWork, s.lastTreeWork = s.work()
-	if s.labeler != nil && (s.tree == nil || s.labeler.Bound() > s.tree.Bound()) {
+	if s.labelingLeads() {
 		s.lastTreeWork = 0
 	} else {
 		s.lastLabelWork = 0

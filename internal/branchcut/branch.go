@@ -86,7 +86,7 @@ func (w *worker) listChoices() {
 	w.choices = w.choices[:0]
 	add := func(s subject, column int, value float64) {
 		c := choice{subject: s, index: column, value: value}
-		c.down, c.up, c.seen = w.history.estimate(s, value)
+		c.down, c.up, c.seen = w.memory.history.estimate(s, value)
 		w.choices = append(w.choices, c)
 	}
 	for _, v := range w.support.visited {
@@ -112,7 +112,7 @@ func (w *worker) probe(c *choice) {
 			value = 1
 		}
 		gain := max(0, w.lp.Probe([]lp.Change{{Index: c.index, Lo: value, Hi: value}}, probePivots, limit)-base) * w.unit
-		w.history.note(c.subject, up, gain, change)
+		w.memory.history.note(c.subject, up, gain, change)
 		return gain
 	}
 	c.down, c.up = gain(false, c.value), gain(true, 1-c.value)

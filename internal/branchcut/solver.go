@@ -38,8 +38,7 @@ type Solver struct {
 	memory  *Memory
 	unit    float64
 
-	tree    tree
-	history *history
+	tree tree
 	// scouted says that another thread looks for tours while the root is solved.
 	scouted bool
 
@@ -57,8 +56,7 @@ func New(shared *model.Shared, memory *Memory, options Options) *Solver {
 		shared: shared, problem: shared.Problem, options: options, memory: memory, unit: costUnit(shared.Problem),
 		firstBound: math.Inf(-1), rootBound: math.Inf(-1),
 	}
-	s.history = &memory.history
-	s.history.fade()
+	memory.history.fade()
 	s.tree.init(shared)
 	return s
 }

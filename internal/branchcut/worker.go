@@ -83,7 +83,7 @@ func (w *worker) solve(n *node) []*node {
 	}
 	w.shared.Nodes.Add(1)
 	w.creditCuts(n)
-	w.history.learn(n.decision, n.bound, result == pruned, w.shared.Cutoff())
+	w.memory.history.learn(n.decision, n.bound, result == pruned, w.shared.Cutoff())
 	if n.depth == 0 {
 		w.finishRoot(result)
 	}
