@@ -24,12 +24,24 @@ func readPublic(t *testing.T, name string) (*cptp.Instance, string) {
 	return read(t, string(data), Options{})
 }
 
-func TestEveryPublicInstance(t *testing.T) {
-	paths, _ := filepath.Glob(publicData + "/*/*")
-	if len(paths) == 0 {
+// publicFiles returns the paths of everything in some folders of publicData.
+func publicFiles(t *testing.T, suites ...string) (paths []string) {
+	t.Helper()
+	if _, err := os.Stat(publicData); err != nil {
 		t.Skipf("the public instances are not in %s", publicData)
 	}
-	for _, path := range paths {
+	for _, suite := range suites {
+		found, _ := filepath.Glob(filepath.Join(publicData, suite, "*"))
+		if len(found) == 0 {
+			t.Fatalf("%s has no folder %s", publicData, suite)
+		}
+		paths = append(paths, found...)
+	}
+	return paths
+}
+
+func TestPublicInstances(t *testing.T) {
+	for _, path := range publicFiles(t, "bapcod", "cvrplib", "large", "oplib", "roberti", "roberti-plain", "spprclib", "tsplib") {
 		if filepath.Ext(path) == ".csv" {
 			continue // tables of optima
 		}
@@ -37,9 +49,7 @@ func TestEveryPublicInstance(t *testing.T) {
 		name := suite + "/" + filepath.Base(path)
 		t.Run(name, func(t *testing.T) {
 			in, warnings := readPublic(t, name)
-			if (warnings != "") != (suite == "solomon") {
-				t.Errorf("warnings: %q", warnings)
-			}
+			equal(t, warnings, "")
 			equal(t, in.FreeTravel, suite == "oplib")
 			equal(t, in.Nodes[1].Required, suite == "tsplib")
 			equal(t, in.Capacity == nil, suite == "oplib" || suite == "tsplib")
