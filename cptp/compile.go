@@ -3,7 +3,7 @@ package cptp
 import (
 	"math"
 
-	"github.com/prizetour/prizetour/internal/model"
+	"github.com/prizetour/prizetour/cptp/internal/model"
 )
 
 // tolerance returns by how much a sum may pass a limit: 1e-9, or the rounding

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/prizetour/prizetour/internal/model"
+	"github.com/prizetour/prizetour/cptp/internal/model"
 )
 
 // withDuals returns a copy of the model in which a tour's value is its reduced

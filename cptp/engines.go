@@ -7,8 +7,8 @@ import (
 	"runtime"
 	"slices"
 
-	"github.com/prizetour/prizetour/internal/branchcut"
-	"github.com/prizetour/prizetour/internal/labeling"
+	"github.com/prizetour/prizetour/cptp/internal/branchcut"
+	"github.com/prizetour/prizetour/cptp/internal/labeling"
 	"github.com/prizetour/prizetour/separation"
 )
 

@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/prizetour/prizetour/internal/model"
+	"github.com/prizetour/prizetour/cptp/internal/model"
 )
 
 // whyInfeasible returns a simple reason for which an instance has no tour, or

@@ -9,8 +9,8 @@ import (
 	"sync"
 	"time"
 
-	"github.com/prizetour/prizetour/internal/labeling"
-	"github.com/prizetour/prizetour/internal/model"
+	"github.com/prizetour/prizetour/cptp/internal/labeling"
+	"github.com/prizetour/prizetour/cptp/internal/model"
 )
 
 // recentColumns is how many tours of earlier calls a call starts from.

@@ -3,8 +3,8 @@ package cptp
 import (
 	"math"
 
-	"github.com/prizetour/prizetour/internal/branchcut"
-	"github.com/prizetour/prizetour/internal/labeling"
+	"github.com/prizetour/prizetour/cptp/internal/branchcut"
+	"github.com/prizetour/prizetour/cptp/internal/labeling"
 )
 
 // firstWork is the heuristic's work for each node before an engine starts.

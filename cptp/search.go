@@ -7,10 +7,10 @@ import (
 	"sync"
 	"time"
 
-	"github.com/prizetour/prizetour/internal/branchcut"
-	"github.com/prizetour/prizetour/internal/heuristic"
-	"github.com/prizetour/prizetour/internal/labeling"
-	"github.com/prizetour/prizetour/internal/model"
+	"github.com/prizetour/prizetour/cptp/internal/branchcut"
+	"github.com/prizetour/prizetour/cptp/internal/heuristic"
+	"github.com/prizetour/prizetour/cptp/internal/labeling"
+	"github.com/prizetour/prizetour/cptp/internal/model"
 )
 
 // The causes with which a search cancels its own context.

@@ -7,7 +7,7 @@ import (
 	"math"
 	"time"
 
-	"github.com/prizetour/prizetour/internal/model"
+	"github.com/prizetour/prizetour/cptp/internal/model"
 )
 
 // Solve finds the best tour and proves it so. When a limit or the context stops

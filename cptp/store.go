@@ -7,7 +7,7 @@ import (
 	"math"
 	"time"
 
-	"github.com/prizetour/prizetour/internal/branchcut"
+	"github.com/prizetour/prizetour/cptp/internal/branchcut"
 	"github.com/prizetour/prizetour/separation"
 )
 

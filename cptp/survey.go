@@ -3,7 +3,7 @@ package cptp
 import (
 	"math"
 
-	"github.com/prizetour/prizetour/internal/model"
+	"github.com/prizetour/prizetour/cptp/internal/model"
 )
 
 // halfEquator is more kilometres than any two points on the Earth are apart.

@@ -4,7 +4,7 @@ import (
 	"math"
 	"sync"
 
-	"github.com/prizetour/prizetour/internal/labeling"
+	"github.com/prizetour/prizetour/cptp/internal/labeling"
 )
 
 const (

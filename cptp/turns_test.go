@@ -7,7 +7,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/prizetour/prizetour/internal/model"
+	"github.com/prizetour/prizetour/cptp/internal/model"
 )
 
 func TestTightMemoryFreesTheLabelsAndLeavesTheProofToBranchAndCut(t *testing.T) {

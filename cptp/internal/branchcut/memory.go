@@ -1,7 +1,7 @@
 package branchcut
 
 import (
-	"github.com/prizetour/prizetour/internal/model"
+	"github.com/prizetour/prizetour/cptp/internal/model"
 	"github.com/prizetour/prizetour/separation"
 )
 

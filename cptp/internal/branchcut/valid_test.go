@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/prizetour/prizetour/internal/model"
+	"github.com/prizetour/prizetour/cptp/internal/model"
 	"github.com/prizetour/prizetour/separation"
 )
 

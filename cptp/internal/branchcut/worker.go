@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/prizetour/prizetour/internal/heuristic"
+	"github.com/prizetour/prizetour/cptp/internal/heuristic"
 	"github.com/prizetour/prizetour/internal/lp"
 )
 

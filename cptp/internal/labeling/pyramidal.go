@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/prizetour/prizetour/internal/model"
+	"github.com/prizetour/prizetour/cptp/internal/model"
 )
 
 // MostPyramidalNodes is the size of the largest graph on which pyramidal tours

@@ -5,8 +5,8 @@ import (
 	"math"
 	"sync"
 
-	"github.com/prizetour/prizetour/internal/heuristic"
-	"github.com/prizetour/prizetour/internal/model"
+	"github.com/prizetour/prizetour/cptp/internal/heuristic"
+	"github.com/prizetour/prizetour/cptp/internal/model"
 	"github.com/prizetour/prizetour/separation"
 )
 

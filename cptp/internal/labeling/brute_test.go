@@ -7,7 +7,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/prizetour/prizetour/internal/model"
+	"github.com/prizetour/prizetour/cptp/internal/model"
 )
 
 // randomProblem returns a problem of n nodes in which each resource appears by

@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/bits"
 
-	"github.com/prizetour/prizetour/internal/model"
+	"github.com/prizetour/prizetour/cptp/internal/model"
 )
 
 // mostLevels is the greatest number of ranges that the key is divided into, so

@@ -1,6 +1,6 @@
 package branchcut
 
-import "github.com/prizetour/prizetour/internal/model"
+import "github.com/prizetour/prizetour/cptp/internal/model"
 
 // An arc is an edge, with from < to, if the problem is symmetric.
 type arc struct {

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/prizetour/prizetour/internal/heuristic"
+	"github.com/prizetour/prizetour/cptp/internal/heuristic"
 )
 
 const (

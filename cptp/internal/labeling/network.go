@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/prizetour/prizetour/internal/model"
+	"github.com/prizetour/prizetour/cptp/internal/model"
 )
 
 // MostNodes is the size of the largest graph that the engine takes. Its tables

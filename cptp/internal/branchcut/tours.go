@@ -3,7 +3,7 @@ package branchcut
 import (
 	"context"
 
-	"github.com/prizetour/prizetour/internal/heuristic"
+	"github.com/prizetour/prizetour/cptp/internal/heuristic"
 )
 
 // Local search and rounding get these shares of the exact search's work.

@@ -3,7 +3,7 @@ package labeling
 import (
 	"math"
 
-	"github.com/prizetour/prizetour/internal/model"
+	"github.com/prizetour/prizetour/cptp/internal/model"
 )
 
 // usableArcs returns the arcs by which a label of a complete pass joins one of

@@ -4,7 +4,7 @@ import (
 	"math"
 	"testing"
 
-	"github.com/prizetour/prizetour/internal/model"
+	"github.com/prizetour/prizetour/cptp/internal/model"
 )
 
 func lengthOf(p *model.Problem, customers []int) float64 {

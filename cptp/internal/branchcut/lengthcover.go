@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/prizetour/prizetour/internal/model"
+	"github.com/prizetour/prizetour/cptp/internal/model"
 	"github.com/prizetour/prizetour/separation"
 )
 

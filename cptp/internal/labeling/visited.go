@@ -3,7 +3,7 @@ package labeling
 import (
 	"encoding/binary"
 
-	"github.com/prizetour/prizetour/internal/model"
+	"github.com/prizetour/prizetour/cptp/internal/model"
 )
 
 // mostNoted bounds the memory of a depth-first search. Beyond it, paths are

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/prizetour/prizetour/internal/model"
+	"github.com/prizetour/prizetour/cptp/internal/model"
 )
 
 // coreDegree is the number of near neighbours that a node starts with.

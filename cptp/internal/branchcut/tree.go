@@ -5,7 +5,7 @@ import (
 	"math"
 	"sync"
 
-	"github.com/prizetour/prizetour/internal/model"
+	"github.com/prizetour/prizetour/cptp/internal/model"
 )
 
 // A node is an open part of the search. The root starts without a snapshot.

@@ -3,7 +3,7 @@ package branchcut
 import (
 	"math"
 
-	"github.com/prizetour/prizetour/internal/model"
+	"github.com/prizetour/prizetour/cptp/internal/model"
 )
 
 // cheapest holds the two least reduced costs of a node's arcs.

@@ -6,7 +6,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/prizetour/prizetour/internal/model"
+	"github.com/prizetour/prizetour/cptp/internal/model"
 )
 
 // pathsPerTour is how many paths a listing may make for each tour that it may return.

@@ -11,8 +11,8 @@ import (
 	"strconv"
 	"testing"
 
+	"github.com/prizetour/prizetour/cptp/internal/model"
 	"github.com/prizetour/prizetour/internal/lp"
-	"github.com/prizetour/prizetour/internal/model"
 	"github.com/prizetour/prizetour/separation"
 )
 

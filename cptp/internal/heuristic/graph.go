@@ -3,7 +3,7 @@ package heuristic
 import (
 	"math"
 
-	"github.com/prizetour/prizetour/internal/model"
+	"github.com/prizetour/prizetour/cptp/internal/model"
 )
 
 const (

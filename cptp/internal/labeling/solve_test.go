@@ -7,7 +7,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/prizetour/prizetour/internal/model"
+	"github.com/prizetour/prizetour/cptp/internal/model"
 )
 
 func TestRunEqualsEnumeration(t *testing.T) {

@@ -3,8 +3,8 @@ package branchcut
 import (
 	"math"
 
+	"github.com/prizetour/prizetour/cptp/internal/model"
 	"github.com/prizetour/prizetour/internal/lp"
-	"github.com/prizetour/prizetour/internal/model"
 )
 
 // An incidence is one of the LP's arcs at a node, in either direction.

@@ -5,8 +5,8 @@ import (
 	"iter"
 	"math"
 
-	"github.com/prizetour/prizetour/internal/heuristic"
-	"github.com/prizetour/prizetour/internal/model"
+	"github.com/prizetour/prizetour/cptp/internal/heuristic"
+	"github.com/prizetour/prizetour/cptp/internal/model"
 )
 
 // Memory is what one search leaves to the next, on a problem with the same nodes.

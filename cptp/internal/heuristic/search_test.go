@@ -8,7 +8,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/prizetour/prizetour/internal/model"
+	"github.com/prizetour/prizetour/cptp/internal/model"
 )
 
 func TestRunAgainstEnumeration(t *testing.T) {
