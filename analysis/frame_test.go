@@ -13,7 +13,7 @@ import (
 
 	"github.com/prizetour/prizetour/colgen"
 	"github.com/prizetour/prizetour/cptp"
-	"github.com/prizetour/prizetour/internal/oracle"
+	"github.com/prizetour/prizetour/cptp/oracle"
 )
 
 func TestCSVKeepsDigitsAndText(t *testing.T) {

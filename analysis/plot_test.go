@@ -11,8 +11,8 @@ import (
 	"testing"
 
 	"github.com/prizetour/prizetour/cptp"
+	"github.com/prizetour/prizetour/cptp/oracle"
 	"github.com/prizetour/prizetour/internal/chart"
-	"github.com/prizetour/prizetour/internal/oracle"
 )
 
 // textsIn parses a plot's SVG, and returns what it says.

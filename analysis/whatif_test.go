@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/prizetour/prizetour/cptp"
-	"github.com/prizetour/prizetour/internal/oracle"
+	"github.com/prizetour/prizetour/cptp/oracle"
 )
 
 // visitedAt solves from scratch with another prize for v.

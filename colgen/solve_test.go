@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"github.com/prizetour/prizetour/cptp"
+	"github.com/prizetour/prizetour/cptp/oracle"
 	"github.com/prizetour/prizetour/internal/lp"
-	"github.com/prizetour/prizetour/internal/oracle"
 )
 
 func solve(t testing.TB, inst *cptp.Instance, options Options) *Result {

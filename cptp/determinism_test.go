@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"github.com/prizetour/prizetour/cptp"
-	"github.com/prizetour/prizetour/internal/generate"
-	"github.com/prizetour/prizetour/internal/oracle"
+	"github.com/prizetour/prizetour/cptp/generate"
+	"github.com/prizetour/prizetour/cptp/oracle"
 )
 
 func TestOneThreadPricesAlikeEveryTime(t *testing.T) {

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/prizetour/prizetour/cptp"
-	"github.com/prizetour/prizetour/internal/oracle"
+	"github.com/prizetour/prizetour/cptp/oracle"
 )
 
 // rectangle has sides of 3 and 4. Its best tour, d a b c d, is worth 14 − 60.

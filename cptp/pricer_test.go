@@ -13,8 +13,8 @@ import (
 	"testing"
 
 	"github.com/prizetour/prizetour/cptp"
-	"github.com/prizetour/prizetour/internal/generate"
-	"github.com/prizetour/prizetour/internal/oracle"
+	"github.com/prizetour/prizetour/cptp/generate"
+	"github.com/prizetour/prizetour/cptp/oracle"
 )
 
 var modes = []cptp.Mode{cptp.Exact, cptp.Fast, cptp.Heuristic, cptp.Enumerate}

@@ -11,8 +11,8 @@ import (
 	"testing"
 
 	"github.com/prizetour/prizetour/cptp"
+	"github.com/prizetour/prizetour/cptp/oracle"
 	"github.com/prizetour/prizetour/format"
-	"github.com/prizetour/prizetour/internal/oracle"
 )
 
 // publicData holds the benchmark collections, which are not part of the project.

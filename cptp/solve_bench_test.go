@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"github.com/prizetour/prizetour/cptp"
-	"github.com/prizetour/prizetour/internal/generate"
+	"github.com/prizetour/prizetour/cptp/generate"
 )
 
 func timeSolves(b *testing.B, inst *cptp.Instance, engines ...cptp.Engine) {

@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/prizetour/prizetour/cptp"
-	"github.com/prizetour/prizetour/internal/generate"
+	"github.com/prizetour/prizetour/cptp/generate"
 )
 
 // checkStopped holds wherever a stop lands. known is the objective of any tour,

@@ -12,8 +12,8 @@ import (
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/optimize/convex/lp"
 
+	"github.com/prizetour/prizetour/cptp/oracle"
 	"github.com/prizetour/prizetour/format"
-	"github.com/prizetour/prizetour/internal/oracle"
 )
 
 const sample = "../samples/small-12.json"

@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/prizetour/prizetour/internal/generate"
+	"github.com/prizetour/prizetour/cptp/generate"
 )
 
 func (a *app) generateCommand() *cobra.Command {

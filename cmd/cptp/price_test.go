@@ -15,9 +15,9 @@ import (
 	"time"
 
 	"github.com/prizetour/prizetour/cptp"
+	"github.com/prizetour/prizetour/cptp/generate"
+	"github.com/prizetour/prizetour/cptp/oracle"
 	"github.com/prizetour/prizetour/format"
-	"github.com/prizetour/prizetour/internal/generate"
-	"github.com/prizetour/prizetour/internal/oracle"
 )
 
 type priceAnswer struct {
