@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/prizetour/prizetour/analysis/internal/chart"
 	"github.com/prizetour/prizetour/cptp"
-	"github.com/prizetour/prizetour/internal/chart"
 )
 
 // mostLabels is how many ids a map can show and stay readable.

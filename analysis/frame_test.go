@@ -133,7 +133,7 @@ func TestRunsHaveTheColumnsOfABatch(t *testing.T) {
 	runs := Runs([]Run{{Instance: in, Options: opts, Result: must(cptp.Solve(t.Context(), in, opts))}})
 	wantCSV(t, runs.Select([]string{"instance", "settings", "seed", "status", "objective", "time_limit"}),
 		"instance,settings,seed,status,objective,time_limit\n007,default,4,optimal,-47,\n")
-	read := must(ReadRuns("../internal/results/testdata/v1.csv"))
+	read := must(ReadRuns("../format/results/testdata/v1.csv"))
 	if got, want := fmt.Sprint(runs.Names(), runs.Types()), fmt.Sprint(read.Names(), read.Types()); got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/prizetour/prizetour/analysis/internal/chart"
 	"github.com/prizetour/prizetour/cptp"
-	"github.com/prizetour/prizetour/internal/chart"
 )
 
 // layOut places the nodes of an instance with a cost matrix so that distances on

@@ -5,7 +5,7 @@ import (
 	"math"
 	"strconv"
 
-	"github.com/prizetour/prizetour/internal/chart"
+	"github.com/prizetour/prizetour/analysis/internal/chart"
 )
 
 // A Plot is a picture with a title, labelled axes and a legend, in colours that

@@ -6,8 +6,8 @@ import (
 
 	"github.com/go-gota/gota/dataframe"
 
+	"github.com/prizetour/prizetour/analysis/internal/chart"
 	"github.com/prizetour/prizetour/cptp"
-	"github.com/prizetour/prizetour/internal/chart"
 )
 
 // PlotCapacity draws a frame of [ProfitByCapacity]. A profit that is not proved

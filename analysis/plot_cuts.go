@@ -5,7 +5,7 @@ import (
 
 	"github.com/go-gota/gota/dataframe"
 
-	"github.com/prizetour/prizetour/internal/chart"
+	"github.com/prizetour/prizetour/analysis/internal/chart"
 )
 
 // PlotCuts draws a bar for each family in a frame of [Cuts].

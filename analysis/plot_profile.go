@@ -5,8 +5,8 @@ import (
 
 	"github.com/go-gota/gota/dataframe"
 
-	"github.com/prizetour/prizetour/internal/chart"
-	"github.com/prizetour/prizetour/internal/results"
+	"github.com/prizetour/prizetour/analysis/internal/chart"
+	"github.com/prizetour/prizetour/format/results"
 )
 
 // PlotProfile draws a frame of [Profile], with a line for each of the settings.

@@ -3,7 +3,7 @@ package analysis
 import (
 	"github.com/go-gota/gota/dataframe"
 
-	"github.com/prizetour/prizetour/internal/chart"
+	"github.com/prizetour/prizetour/analysis/internal/chart"
 )
 
 // PlotProgress draws the incumbent and the bound over time, from a frame of [Progress].

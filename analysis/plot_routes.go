@@ -3,8 +3,8 @@ package analysis
 import (
 	"fmt"
 
+	"github.com/prizetour/prizetour/analysis/internal/chart"
 	"github.com/prizetour/prizetour/cptp"
-	"github.com/prizetour/prizetour/internal/chart"
 )
 
 // PlotRoutes draws the routes of a CVRP, each given with both its ends. A

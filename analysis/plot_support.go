@@ -3,8 +3,8 @@ package analysis
 import (
 	"errors"
 
+	"github.com/prizetour/prizetour/analysis/internal/chart"
 	"github.com/prizetour/prizetour/cptp"
-	"github.com/prizetour/prizetour/internal/chart"
 )
 
 // PlotSupport draws the root's last LP solution, cptp.Result.RootSupport, with

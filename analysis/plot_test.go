@@ -10,9 +10,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/prizetour/prizetour/analysis/internal/chart"
 	"github.com/prizetour/prizetour/cptp"
 	"github.com/prizetour/prizetour/cptp/oracle"
-	"github.com/prizetour/prizetour/internal/chart"
 )
 
 // textsIn parses a plot's SVG, and returns what it says.

@@ -3,8 +3,8 @@ package analysis
 import (
 	"fmt"
 
+	"github.com/prizetour/prizetour/analysis/internal/chart"
 	"github.com/prizetour/prizetour/cptp"
-	"github.com/prizetour/prizetour/internal/chart"
 )
 
 // PlotTour draws a feasible tour, or only the nodes if it is nil. A customer's

@@ -7,7 +7,7 @@ import (
 	"github.com/go-gota/gota/series"
 
 	"github.com/prizetour/prizetour/cptp"
-	"github.com/prizetour/prizetour/internal/results"
+	"github.com/prizetour/prizetour/format/results"
 )
 
 // A Run is one call of cptp.Solve.

@@ -8,7 +8,7 @@ import (
 
 	"github.com/prizetour/prizetour/colgen"
 	"github.com/prizetour/prizetour/cptp"
-	"github.com/prizetour/prizetour/internal/results"
+	"github.com/prizetour/prizetour/format/results"
 )
 
 // Stops returns a row for each stop of a feasible tour, both ends included: stop

@@ -7,7 +7,7 @@ import (
 	"github.com/go-gota/gota/dataframe"
 
 	"github.com/prizetour/prizetour/cptp"
-	"github.com/prizetour/prizetour/internal/results"
+	"github.com/prizetour/prizetour/format/results"
 )
 
 // ProfitByCapacity solves the instance under each capacity, and returns capacity,

@@ -11,7 +11,7 @@ import (
 	"github.com/go-gota/gota/dataframe"
 
 	"github.com/prizetour/prizetour/cptp"
-	"github.com/prizetour/prizetour/internal/results"
+	"github.com/prizetour/prizetour/format/results"
 )
 
 // A threshold is the prize above which a customer is on the best tour. It is −Inf

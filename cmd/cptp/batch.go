@@ -13,8 +13,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/prizetour/prizetour/cptp"
+	"github.com/prizetour/prizetour/format/results"
 	"github.com/prizetour/prizetour/internal/batch"
-	"github.com/prizetour/prizetour/internal/results"
 )
 
 type batchCommand struct {

@@ -11,7 +11,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/prizetour/prizetour/internal/results"
+	"github.com/prizetour/prizetour/format/results"
 )
 
 // makeInstances generates a small instance under each name.

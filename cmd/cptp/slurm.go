@@ -9,8 +9,8 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/prizetour/prizetour/format/results"
 	"github.com/prizetour/prizetour/internal/batch"
-	"github.com/prizetour/prizetour/internal/results"
 	"github.com/prizetour/prizetour/internal/slurm"
 )
 

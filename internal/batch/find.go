@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/prizetour/prizetour/internal/results"
+	"github.com/prizetour/prizetour/format/results"
 )
 
 // notInstances are the extensions of what often lies beside instances.

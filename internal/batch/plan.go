@@ -11,7 +11,7 @@ import (
 	"os"
 	"slices"
 
-	"github.com/prizetour/prizetour/internal/results"
+	"github.com/prizetour/prizetour/format/results"
 )
 
 // A Setting is one point of the grid.

@@ -4,7 +4,7 @@ import (
 	"path"
 	"slices"
 
-	"github.com/prizetour/prizetour/internal/results"
+	"github.com/prizetour/prizetour/format/results"
 )
 
 // A History tells which jobs some rows have done. Files are all those of the

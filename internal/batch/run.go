@@ -7,7 +7,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/prizetour/prizetour/cptp"
-	"github.com/prizetour/prizetour/internal/results"
+	"github.com/prizetour/prizetour/format/results"
 )
 
 // Run does the jobs, so many at a time, and gives each row to save, which must be

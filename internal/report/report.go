@@ -17,8 +17,8 @@ import (
 	"github.com/go-gota/gota/dataframe"
 
 	"github.com/prizetour/prizetour/analysis"
+	"github.com/prizetour/prizetour/format/results"
 	"github.com/prizetour/prizetour/internal/display"
-	"github.com/prizetour/prizetour/internal/results"
 )
 
 var (

@@ -12,7 +12,7 @@ import (
 	"testing"
 
 	"github.com/prizetour/prizetour/analysis"
-	"github.com/prizetour/prizetour/internal/results"
+	"github.com/prizetour/prizetour/format/results"
 )
 
 // markup is a name that would act if it were taken for HTML.
