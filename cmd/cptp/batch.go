@@ -12,9 +12,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/prizetour/prizetour/cmd/cptp/internal/batch"
 	"github.com/prizetour/prizetour/cptp"
 	"github.com/prizetour/prizetour/format/results"
-	"github.com/prizetour/prizetour/internal/batch"
 )
 
 type batchCommand struct {

@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/prizetour/prizetour/analysis"
-	"github.com/prizetour/prizetour/internal/report"
+	"github.com/prizetour/prizetour/cmd/cptp/internal/report"
 )
 
 type reportCommand struct {

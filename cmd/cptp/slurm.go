@@ -9,9 +9,9 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/prizetour/prizetour/cmd/cptp/internal/batch"
+	"github.com/prizetour/prizetour/cmd/cptp/internal/slurm"
 	"github.com/prizetour/prizetour/format/results"
-	"github.com/prizetour/prizetour/internal/batch"
-	"github.com/prizetour/prizetour/internal/slurm"
 )
 
 // shardFiles is the pattern of the tasks' results in the array's folder.

@@ -1,6 +1,6 @@
 // Benchmark prints the tables of docs/benchmarks.md, from a folder of instances:
 //
-//	go run ./internal/benchmark [-limit 60s] FOLDER [TABLE...]
+//	go run ./cmd/bench [-limit 60s] FOLDER [TABLE...]
 //
 // It builds cptp, runs one process at a time, and times each from start to exit.
 package main
