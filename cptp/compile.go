@@ -49,6 +49,10 @@ func compile(inst *Instance) *compiled {
 	}
 	ends := inst.endTotals()
 	p.Offset = -ends.Prize
+	if inst.QuotaOnly {
+		clear(p.Prize)
+		p.Offset = 0
+	}
 	if limit := inst.MaxLength; limit != nil {
 		p.MaxLength = *limit + tolerance(*limit) - ends.Length
 	}

@@ -55,6 +55,9 @@ type Instance struct {
 	MaxLength *float64
 	// MinPrize is the least total prize, the ends' included, or nil for none.
 	MinPrize *float64
+	// QuotaOnly makes prizes count only toward MinPrize, and leaves them out of
+	// the objective, as in the prize-collecting TSP.
+	QuotaOnly bool
 	// FreeTravel leaves travel out of the objective, as in orienteering. It
 	// still counts toward MaxLength.
 	FreeTravel bool

@@ -32,7 +32,7 @@ const (
 
 // Totals are the sums along one tour.
 type Totals struct {
-	// Objective is Cost minus Prize.
+	// Objective is Cost minus Prize, or Cost alone with QuotaOnly.
 	Objective float64
 	// Cost is the travel cost that is paid: 0 with FreeTravel.
 	Cost  float64

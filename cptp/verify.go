@@ -35,7 +35,10 @@ func check(inst *Instance, tour []int) (Totals, error) {
 			t.Prize, t.Load, t.Length = t.Prize+v.Prize, t.Load+v.Demand, t.Length+v.Service
 		}
 	}
-	t.Objective = t.Cost - t.Prize
+	t.Objective = t.Cost
+	if !inst.QuotaOnly {
+		t.Objective -= t.Prize
+	}
 	if err := checkLimits(inst, t); err != nil {
 		return Totals{}, err
 	}

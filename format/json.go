@@ -79,7 +79,7 @@ func (r *jsonReader) setting(key string) error {
 		r.metricLine, read = r.line, r.str
 	case "rounding":
 		read = r.str
-	case "free_travel", "allow_empty":
+	case "quota_only", "free_travel", "allow_empty":
 		read = r.scalar
 	}
 	word, err := read("a value for " + key)

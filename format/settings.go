@@ -11,7 +11,7 @@ import (
 // settingKeys names the fields that hold for a whole instance. Each is a JSON
 // field, a table column and, in capitals, a TSPLIB keyword.
 var settingKeys = []string{
-	"capacity", "min_load", "max_length", "min_prize", "vehicles", "free_travel", "allow_empty", "metric", "rounding",
+	"capacity", "min_load", "max_length", "min_prize", "quota_only", "vehicles", "free_travel", "allow_empty", "metric", "rounding",
 }
 
 // The names of the constants of cptp.Metric and cptp.Rounding, in their order.
@@ -42,6 +42,8 @@ func (p *numbers) set(in *cptp.Instance, key, word string, line int) (err error)
 		in.MaxLength, err = limit(p.value)
 	case "min_prize":
 		in.MinPrize, err = limit(p.value)
+	case "quota_only":
+		in.QuotaOnly, err = p.src.boolean(word, line, key)
 	case "vehicles":
 		in.Vehicles, err = p.count(word, line, key)
 	case "free_travel":
@@ -89,6 +91,7 @@ func settingsOf(in *cptp.Instance, metric cptp.Metric, rounding cptp.Rounding) [
 	add(in.MinLoad != 0, "min_load", formatNumber(in.MinLoad))
 	limit("max_length", in.MaxLength)
 	limit("min_prize", in.MinPrize)
+	add(in.QuotaOnly, "quota_only", "true")
 	add(in.Vehicles != 0, "vehicles", strconv.Itoa(in.Vehicles))
 	add(in.FreeTravel, "free_travel", "true")
 	add(in.AllowEmpty, "allow_empty", "true")

@@ -111,4 +111,5 @@ func (m *maker) variants() {
 			v.Service = m.number(0, 10)
 		}
 	}
+	in.QuotaOnly = in.MinPrize != nil && m.chance(0.4)
 }
