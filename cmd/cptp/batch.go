@@ -138,7 +138,7 @@ func (c *batchCommand) plan(paths []string) ([]batch.Job, error) {
 	if len(c.files) == 0 {
 		return nil, errors.New("these are results files, not instances")
 	}
-	if err := c.checkOutput(c.out, slices.Concat(c.files, second)...); err != nil {
+	if err := c.checkWritable(c.out, slices.Concat(c.files, second)...); err != nil {
 		return nil, err
 	}
 	return batch.Plan(c.files, settings, seeds, c.shard), nil

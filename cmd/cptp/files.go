@@ -1,7 +1,7 @@
 package main
 
 import (
-	"bytes"
+	"cmp"
 	"compress/gzip"
 	"errors"
 	"fmt"
@@ -10,6 +10,9 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+
+	"github.com/prizetour/prizetour/format/results"
+	"github.com/prizetour/prizetour/internal/safefile"
 )
 
 // standardInput gives package format a name for its messages.
@@ -59,29 +62,30 @@ func splitName(path string) (stem, extension string) {
 func isGzip(path string) bool { return strings.EqualFold(filepath.Ext(path), ".gz") }
 
 // checkOutput finds out, before the work is done, whether path can be written
-// and is none of the inputs. It leaves the file as it is.
+// and holds neither an input nor a batch's results. It leaves the file as it is.
 func (a *app) checkOutput(path string, inputs ...string) error {
-	info, err := os.Stat(path)
-	if err == nil {
+	if err := a.checkWritable(path, inputs...); err != nil {
+		return err
+	}
+	if results.Is(path) {
+		return fmt.Errorf("%s: this holds the results of a batch, and will not be overwritten", path)
+	}
+	return nil
+}
+
+// checkWritable is checkOutput for a file that may hold results.
+func (a *app) checkWritable(path string, inputs ...string) error {
+	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
 		for _, input := range inputs {
-			if other, err := a.stat(input); err == nil && os.SameFile(info, other) && info.Mode().IsRegular() {
+			if other, err := a.stat(input); err == nil && os.SameFile(info, other) {
 				return fmt.Errorf("%s: this is an input, and will not be overwritten", path)
 			}
 		}
-		if !info.Mode().IsRegular() && !info.IsDir() {
-			return nil // Opening and closing a pipe would end its reader.
-		}
-		file, err := os.OpenFile(path, os.O_WRONLY, 0)
-		if err != nil {
-			return fileError(path, err)
-		}
-		return file.Close()
 	}
-	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if err != nil {
+	if err := safefile.Check(path); err != nil {
 		return fileError(path, err)
 	}
-	return errors.Join(file.Close(), os.Remove(path))
+	return nil
 }
 
 func (a *app) stat(path string) (fs.FileInfo, error) {
@@ -91,20 +95,16 @@ func (a *app) stat(path string) (fs.FileInfo, error) {
 	return os.Stat(path)
 }
 
-// save writes a file, packed if its name ends in .gz. The content is made
-// first, so an error in write leaves an earlier file as it was.
+// save writes a file, packed if its name ends in .gz. An error leaves an
+// earlier file as it was.
 func save(path string, write func(io.Writer) error) error {
-	var content bytes.Buffer
-	var err error
-	if isGzip(path) {
-		packer := gzip.NewWriter(&content)
-		err = errors.Join(write(packer), packer.Close())
-	} else {
-		err = write(&content)
-	}
-	if err == nil {
-		err = os.WriteFile(path, content.Bytes(), 0o666)
-	}
+	err := safefile.Write(path, func(w io.Writer) error {
+		if !isGzip(path) {
+			return write(w)
+		}
+		packer := gzip.NewWriter(w)
+		return cmp.Or(write(packer), packer.Close())
+	})
 	if err != nil {
 		return fileError(path, err)
 	}

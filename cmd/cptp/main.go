@@ -37,13 +37,19 @@ func main() {
 	os.Exit(a.run(context.Background(), os.Args[1:]))
 }
 
-// interruptible returns a context that Ctrl-C or SIGTERM cancels. A second
+// sameRequest is how long further signals count as the first. timeout(1) sends
+// its signal twice, to the process and to its group.
+const sameRequest = time.Second
+
+// interruptible returns a context that Ctrl-C or SIGTERM cancels. A later
 // signal ends the program. Commands call it once their input is read, since a
 // read that waits on a terminal would not notice the context.
 func interruptible(ctx context.Context) (context.Context, context.CancelFunc) {
-	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop)
-	return ctx, stop
+	ctx, cancel := context.WithCancel(ctx)
+	ctx, release := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
+	// The command may be done before the repeat comes, which must not spoil its exit.
+	context.AfterFunc(ctx, func() { time.AfterFunc(sameRequest, release) })
+	return ctx, cancel
 }
 
 // rootCommand returns the commands that a command line may need, given its first word.

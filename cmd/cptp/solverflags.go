@@ -1,9 +1,10 @@
 package main
 
 import (
+	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
-	"os"
 	"runtime/debug"
 	"runtime/pprof"
 	"strings"
@@ -12,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/prizetour/prizetour/cptp"
+	"github.com/prizetour/prizetour/internal/safefile"
 	"github.com/prizetour/prizetour/separation"
 )
 
@@ -86,13 +88,15 @@ func (f *solverFlags) run(a *app, inputs []string, work func() error) error {
 	if err := a.checkOutput(f.cpuProfile, inputs...); err != nil {
 		return err
 	}
-	file, err := os.Create(f.cpuProfile)
-	if err != nil {
-		return fileError(f.cpuProfile, err)
+	var profile bytes.Buffer
+	if err := pprof.StartCPUProfile(&profile); err != nil {
+		return err
 	}
-	if err = pprof.StartCPUProfile(file); err == nil {
-		err = work()
-		pprof.StopCPUProfile()
+	err = work()
+	pprof.StopCPUProfile()
+	// A profile is packed already, whatever its name.
+	if failed := safefile.WriteBytes(f.cpuProfile, profile.Bytes()); failed != nil {
+		return cmp.Or(err, fileError(f.cpuProfile, failed))
 	}
-	return errors.Join(err, file.Close())
+	return err
 }

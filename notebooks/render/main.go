@@ -13,6 +13,7 @@ import (
 	"os/exec"
 	"path/filepath"
 
+	"github.com/prizetour/prizetour/internal/safefile"
 	"github.com/prizetour/prizetour/notebooks/internal/show"
 )
 
@@ -34,7 +35,7 @@ func renderAll(folders []string) error {
 		path := filepath.Clean(folder) + ".ipynb"
 		text, err := render(folder)
 		if err == nil {
-			err = os.WriteFile(path, text, 0o666)
+			err = safefile.WriteBytes(path, text)
 		}
 		if err != nil {
 			return fmt.Errorf("%s: %w", folder, err)

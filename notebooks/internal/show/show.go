@@ -16,6 +16,7 @@ import (
 
 	"github.com/prizetour/prizetour/analysis"
 	"github.com/prizetour/prizetour/internal/display"
+	"github.com/prizetour/prizetour/internal/safefile"
 )
 
 // Rendering is the environment variable under which a notebook prints each Output as JSON.
@@ -69,7 +70,7 @@ func emit(out Output) {
 	}
 	if out.PNG != nil {
 		path := filepath.Join(Must(os.MkdirTemp("", "notebook")), "plot.png")
-		check(os.WriteFile(path, out.PNG, 0o666))
+		check(safefile.WriteBytes(path, out.PNG))
 		out.Text = fmt.Sprintf("%s: %s\n", strings.TrimSpace(out.Text), path)
 	}
 	fmt.Println(out.Text)
