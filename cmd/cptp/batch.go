@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/prizetour/prizetour/cmd/cptp/internal/batch"
+	"github.com/prizetour/prizetour/cmd/cptp/internal/slurm"
 	"github.com/prizetour/prizetour/cptp"
 	"github.com/prizetour/prizetour/format/results"
 )
@@ -25,8 +26,11 @@ type batchCommand struct {
 	shard     batch.Shard
 	tasks     int
 	sbatch    []string
+	// share is a file that lists the runs of a Slurm task, in place of the paths.
+	share string
 
-	files []string
+	options slurm.Options
+	files   []string
 	// threads is the most that one run uses.
 	threads int
 	journal *results.Journal
@@ -49,7 +53,12 @@ default leaves the flag out.`,
   cptp batch samples --out cuts.csv --engine branchcut --vary cuts=gsec,gsec+glm,all --seeds 1-3
   cptp batch samples --out part-1.csv --shard 1/2
   cptp batch samples --out cluster.csv --slurm 2 --sbatch=--time=10`,
-		Args: takesSome("PATH"),
+		Args: func(cmd *cobra.Command, paths []string) error {
+			if c.share != "" {
+				return takes()(cmd, paths)
+			}
+			return takesSome("PATH")(cmd, paths)
+		},
 		RunE: action(c.run),
 	}
 	c.grid.register(cmd)
@@ -60,6 +69,8 @@ default leaves the flag out.`,
 	flags.Var(flagOf(&c.skip, "FILE", parseText), "skip", "also leave out the runs that this results file has")
 	flags.Var(flagOf(&c.tasks, "N", countBetween(1, mostRuns)), "slurm", "submit N shards as a Slurm job array, wait, and merge their results")
 	flags.Var(parsed{"OPTION", c.addSbatchOption}, "sbatch", "an option for sbatch, such as --sbatch=--partition=long; repeat it for more")
+	flags.Var(flagOf(&c.share, "FILE", parseText), "slurm-share", "the runs of a Slurm task")
+	flags.Lookup("slurm-share").Hidden = true
 	cmd.MarkFlagsMutuallyExclusive("slurm", "shard")
 	cmd.MarkFlagsMutuallyExclusive("slurm", "skip")
 	return cmd
@@ -84,9 +95,15 @@ func (c *batchCommand) run(ctx context.Context, paths []string) error {
 	case c.sbatch != nil && c.tasks == 0:
 		return usagef("--sbatch needs --slurm")
 	}
+	if err := c.readSbatchOptions(); err != nil {
+		return err
+	}
 	jobs, err := c.plan(paths)
 	if err != nil {
 		return err
+	}
+	if c.options.TestOnly {
+		return c.estimate(jobs)
 	}
 	if c.journal, err = results.Open(c.out, func(err error) { c.warnf("%v", err) }); err != nil {
 		return err
@@ -122,6 +139,9 @@ func (c *batchCommand) plan(paths []string) ([]batch.Job, error) {
 		settings = append(settings, batch.Setting{Name: p.name, Inputs: inputs, Solve: c.solver(p)})
 		second = append(second, inputs...)
 		c.threads = max(c.threads, cmp.Or(p.solver.opts.Threads, runtime.GOMAXPROCS(0)))
+	}
+	if c.share != "" {
+		return c.readShare(settings)
 	}
 	if named := slices.Concat(paths, second); slices.Contains(named, "-") || slices.Contains(named, "") {
 		return nil, usagef("a batch reads files by name, and neither standard input nor an empty name")

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -14,6 +15,9 @@ import (
 // until the test ends. Its tasks run this binary as cptp.
 func useSlurm(t *testing.T) {
 	t.Helper()
+	if testing.Short() {
+		t.Skip("a cluster is slow to start and to schedule")
+	}
 	if _, err := os.Stat("/usr/sbin/slurmctld"); err != nil {
 		t.Skip("Slurm is not installed: it takes Debian's slurmctld, slurmd, slurm-client and munge")
 	}
@@ -89,6 +93,56 @@ func TestSlurm(t *testing.T) {
 		equal(t, got.code, exitFailure)
 		contains(t, got.stderr, "left 1 of 1 run undone; see their logs")
 		contains(t, content(t, out+".slurm/task-%a.log"), "shard-1.csv: is a directory")
+	})
+
+	t.Run("only the runs that are left get a task", func(t *testing.T) {
+		inScratch(t, "s.csv", square)
+		succeed(t, "", batchArgs("s.csv --out whole.csv --seeds 1-5")...)
+		succeed(t, "", batchArgs("s.csv --out r.csv --seeds 2-5")...)
+		contains(t, succeed(t, "", batchArgs("s.csv --out r.csv --seeds 1-5 --slurm 9 --sbatch=--wait --sbatch=-Q")...).stderr, "with 1 task\n")
+		sameAsWhole(t, "r.csv")
+	})
+
+	t.Run("the names of the files may exceed any command line", func(t *testing.T) {
+		inScratch(t)
+		// These 7 MB are also more than Slurm takes as a script.
+		const files = 2000
+		folder := strings.Repeat(strings.Repeat("d", 250)+"/", 14)
+		if err := os.MkdirAll(folder, 0o777); err != nil {
+			t.Fatal(err)
+		}
+		for k := range files {
+			putFile(t, fmt.Sprintf("%s%d.csv", folder, k), square)
+		}
+		contains(t, succeed(t, "", batchArgs(". --out r.csv --slurm 2")...).stdout, "2000 rows, 2000 optimal")
+	})
+
+	t.Run("a held array says why it waits, and keeps its throttle", func(t *testing.T) {
+		inScratch(t, "s.csv", square)
+		held := startChild(t, batchArgs("s.csv --out r.csv --seeds 1-3 --slurm 3 --sbatch=--hold --sbatch=--array=%2")...)
+		eventually(t, "the reason", func() bool { return strings.Contains(held.said(t), "is pending (JobHeldUser): it is held") })
+		job, _ := exec.Command("squeue", "--noheader", "--format=%K").Output()
+		equal(t, string(job), "1-3%2\n")
+		if err := held.Process.Signal(os.Interrupt); err != nil {
+			t.Fatal(err)
+		}
+		_ = held.Wait()
+		contains(t, held.said(t), "interrupted with 0 of 3 runs")
+	})
+
+	t.Run("a test only estimates", func(t *testing.T) {
+		inScratch(t, "s.csv", square)
+		got := succeed(t, "", batchArgs("s.csv --out r.csv --seeds 1-3 --slurm 2 --sbatch=--test-only")...)
+		contains(t, got.stdout, "nothing was submitted", "3 runs in 2 tasks", "to start at")
+		left, _ := filepath.Glob("*r.csv*")
+		equal(t, len(left), 0)
+	})
+
+	t.Run("too large an array names the limit", func(t *testing.T) {
+		inScratch(t, "s.csv", square)
+		out := execute(t.Context(), time.Now(), "", batchArgs("s.csv --out r.csv --seeds 1-1001 --slurm 1001")...)
+		equal(t, out.code, exitFailure)
+		contains(t, out.stderr, "MaxArraySize=1001 does not allow 1001 tasks, so use --slurm 1000 or less")
 	})
 
 	t.Run("a refusal is passed on", func(t *testing.T) {

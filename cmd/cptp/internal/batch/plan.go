@@ -51,6 +51,11 @@ func Plan(files []string, settings []Setting, seeds []int, shard Shard) (jobs []
 			}
 		}
 	}
+	addHashes(jobs)
+	return jobs
+}
+
+func addHashes(jobs []Job) {
 	for k := range jobs {
 		if job := &jobs[k]; k > 0 && jobs[k-1].File == job.File && slices.Equal(jobs[k-1].setting.Inputs, job.setting.Inputs) {
 			job.Hash, job.unreadable = jobs[k-1].Hash, jobs[k-1].unreadable
@@ -58,7 +63,6 @@ func Plan(files []string, settings []Setting, seeds []int, shard Shard) (jobs []
 			job.Hash, job.unreadable = hash(append([]string{job.File}, job.setting.Inputs...))
 		}
 	}
-	return jobs
 }
 
 // hash returns the SHA-256 of the files' contents, one after the other.
