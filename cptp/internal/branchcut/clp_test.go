@@ -38,7 +38,7 @@ func scattered(seed uint64, n int) *model.Problem {
 func newTestWorker(t *testing.T, p *model.Problem) *worker {
 	shared := model.NewShared(p, model.Goal{Below: math.Inf(1)}, func() bool { return false })
 	w := newWorker(New(shared, NewMemory(p), Options{Families: separation.Families()}), 0)
-	w.ctx, w.until = t.Context(), math.MaxInt64
+	w.meter.ctx, w.until = t.Context(), math.MaxInt64
 	return w
 }
 
@@ -74,18 +74,18 @@ func TestLPsOfRealSolvesAgreeWithCLP(t *testing.T) {
 	compared := 0
 	for seed := range uint64(8) {
 		w := newTestWorker(t, scattered(seed, 60))
-		n := w.tree.exchange(w, nil)
+		n := w.tree.exchange(w.id, nil)
 		for k := 0; n != nil && k < 12; k++ {
 			left := w.solve(n)
 			ours := math.Inf(1)
-			if w.lp.Solve(math.Inf(1)) == lp.Optimal {
-				ours = w.lp.Objective()
+			if w.relaxation.lp.Solve(math.Inf(1)) == lp.Optimal {
+				ours = w.relaxation.lp.Objective()
 			}
-			if theirs := clpOptimum(t, &w.lp); ours != theirs && !(math.Abs(ours-theirs) < 1e-5) {
+			if theirs := clpOptimum(t, &w.relaxation.lp); ours != theirs && !(math.Abs(ours-theirs) < 1e-5) {
 				t.Errorf("seed %d, node %d: our optimum is %v, and CLP's %v", seed, k, ours, theirs)
 			}
 			compared++
-			n = w.tree.exchange(w, left)
+			n = w.tree.exchange(w.id, left)
 		}
 	}
 	if compared < 20 {

@@ -18,167 +18,154 @@ const (
 	walkIdle, walkGain, walkBehind = 8, 1e-3, 5
 )
 
-// completing removes the arcs through which even a walk within the capacity is
+// A completer removes the arcs through which even a walk within the capacity is
 // too dear. Walks see the load exactly, where the LP only sees its average, and
 // so they are strong where the LP is weak: when prizes barely pay for a tour.
 // Lagrangian penalties on visits keep them from circling around rich nodes.
-type completing struct {
+type completer struct {
 	// In a symmetric problem, both are one table.
 	out, back *walkTable
 	// By place in the LP.
 	weight []int
 	prize  []float64
 	levels int
-	// walkOffset turns a walk's cost under the penalties into a bound.
-	walkOffset float64
+	// shift turns a walk's cost under the penalties into a bound.
+	shift float64
 
-	penalty   []float64 // by node
-	walk      []int32
-	walkWork  int64
-	walkBound float64
-	stepSize  float64
-	// fruitless counts the tries in a row that did not raise walkBound.
+	penalty  []float64 // by node
+	walk     []int32
+	spent    int64
+	best     float64 // of the bounds
+	stepSize float64
+	// fruitless counts the tries in a row that did not raise the best bound.
 	fruitless int
 }
 
-// fixByWalks spends a share of the root's work on completion bounds, as long as
-// they pay. It reports false if no tour below the cutoff is left.
-func (w *worker) fixByWalks() bool {
-	for w.catalogue != nil && !w.options.NoFixing && w.fruitless < walkIdle {
-		arcs := len(w.outside) + len(w.columns)
-		work := 4 * int64(arcs) * int64(1+min(w.problem.Capacity, walkLevels))
-		if float64(w.walkWork+work) > walkShare*float64(w.spent()) {
-			break
-		}
-		before := w.spent()
-		bound, ok := w.boundWalks()
-		if !ok {
-			w.fruitless = walkIdle
-			break
-		}
-		w.work += work
-		w.shared.RaiseBound(w.problem.Offset + bound*w.unit)
-		if w.improveWalk(); bound >= w.cutoff() || !w.dropDearArcs() {
-			return false
-		}
-		w.walkWork += w.spent() - before
-		switch {
-		case w.cutoff()-max(bound, w.walkBound) > walkBehind*(w.cutoff()-w.bound):
-			w.fruitless = walkIdle
-		case bound-w.walkBound > walkGain*(w.cutoff()-bound):
-			w.walkBound, w.fruitless = bound, 0
-		default:
-			w.fruitless, w.stepSize = w.fruitless+1, w.stepSize*0.7
-		}
-		w.stepPenalties(bound)
-	}
-	return true
+// tryWork returns the work of one try.
+func tryWork(r *relaxation) int64 {
+	return 4 * int64(len(r.outside)+len(r.columns)) * int64(1+min(r.problem.Capacity, walkLevels))
 }
+
+// due reports whether walks still pay, and another try is within their share of all work.
+func (c *completer) due(r *relaxation, allWork int64) bool {
+	return r.catalogue != nil && c.fruitless < walkIdle && float64(c.spent+tryWork(r)) <= walkShare*float64(allWork)
+}
+
+// judge notes what a try has cost, and how its bound compares with the LP's.
+func (c *completer) judge(work int64, bound, lpBound, cutoff float64) {
+	c.spent += work
+	switch {
+	case cutoff-max(bound, c.best) > walkBehind*(cutoff-lpBound):
+		c.giveUp()
+	case bound-c.best > walkGain*(cutoff-bound):
+		c.best = bound
+		c.fruitless = 0
+	default:
+		c.fruitless++
+		c.stepSize *= 0.7
+	}
+}
+
+func (c *completer) giveUp() { c.fruitless = walkIdle }
 
 // weighNodes rounds demands down to levels. A customer that would weigh nothing
 // gets a level of its own. It reports false if the tables would be too coarse or large.
-func (w *worker) weighNodes() bool {
-	p := w.problem
+func (c *completer) weighNodes(r *relaxation) bool {
+	p := r.problem
 	scale := 1.0
-	if w.levels = int(min(p.Capacity, walkLevels)); !p.WholeDemands || p.Capacity > walkLevels {
-		w.levels, scale = walkLevels, walkLevels/model.Loosen(p.Capacity)
+	c.levels = int(min(p.Capacity, walkLevels))
+	if !p.WholeDemands || p.Capacity > walkLevels {
+		c.levels, scale = walkLevels, walkLevels/model.Loosen(p.Capacity)
 	}
-	w.weight = w.weight[:0]
-	for _, v := range w.inLP {
+	c.weight = c.weight[:0]
+	for _, v := range r.inLP {
 		weight := int(min(p.Demand[v]*scale, walkLevels))
 		if weight <= 0 && v != 0 {
-			if weight = 1; w.state[v] != dead {
-				w.levels++
+			weight = 1
+			if r.state[v] != dead {
+				c.levels++
 			}
 		}
-		w.weight = append(w.weight, weight)
+		c.weight = append(c.weight, weight)
 	}
-	return p.Capacity > 0 && !math.IsInf(p.Capacity, 1) && w.levels <= 2*walkLevels && w.levels*len(w.inLP) <= mostWalkCells
+	return p.Capacity > 0 && !math.IsInf(p.Capacity, 1) && c.levels <= 2*walkLevels && c.levels*len(r.inLP) <= mostWalkCells
 }
 
-// eachArc visits the arcs that are left, until visit returns false. The column
-// of an arc outside the LP is −1.
-func (w *worker) eachArc(visit func(a *arc, column int) bool) bool {
-	for k := range w.outside {
-		if !visit(&w.outside[k], -1) {
-			return false
-		}
-	}
-	for k := range w.columns {
-		if c := &w.columns[k]; c.state != dead && !visit(&c.arc, k) {
-			return false
-		}
-	}
-	return true
-}
-
-// boundWalks fills the tables, and finds the cheapest closed walk. It returns a
-// safe bound on the tours that are left.
-func (w *worker) boundWalks() (bound float64, ok bool) {
-	if !w.weighNodes() {
+// bound fills the tables, and finds the cheapest closed walk. It returns a
+// safe bound on the tours that are left, or false if it cannot.
+func (c *completer) bound(r *relaxation) (bound float64, ok bool) {
+	if !c.weighNodes(r) {
 		return 0, false
 	}
-	if w.penalty == nil {
-		w.penalty, w.walkBound, w.stepSize, w.out = make([]float64, w.problem.N), math.Inf(-1), 1, new(walkTable)
-		if w.back = w.out; !w.problem.Symmetric {
-			w.back = new(walkTable)
+	if c.penalty == nil {
+		c.penalty = make([]float64, r.problem.N)
+		c.best, c.stepSize = math.Inf(-1), 1
+		c.out = new(walkTable)
+		c.back = c.out
+		if !r.problem.Symmetric {
+			c.back = new(walkTable)
 		}
 	}
-	w.out.reset(len(w.inLP))
-	w.back.reset(len(w.inLP))
+	c.out.reset(len(r.inLP))
+	c.back.reset(len(r.inLP))
 	var size float64
-	w.eachArc(func(a *arc, _ int) bool {
-		if w.state[a.from] != dead && w.state[a.to] != dead {
-			u, v := w.yColumn[a.from], w.yColumn[a.to]
-			w.out.into[v] = append(w.out.into[v], step{u, a.cost})
-			w.back.into[u] = append(w.back.into[u], step{v, a.cost})
+	r.eachArc(func(a *arc, _ int) bool {
+		if r.state[a.from] != dead && r.state[a.to] != dead {
+			u, v := r.yColumn[a.from], r.yColumn[a.to]
+			c.out.into[v] = append(c.out.into[v], step{u, a.cost})
+			c.back.into[u] = append(c.back.into[u], step{v, a.cost})
 			size = max(size, math.Abs(a.cost))
 		}
 		return true
 	})
-	w.prize, w.walkOffset = w.prize[:0], 0
-	for _, v := range w.inLP {
-		if w.state[v] == dead {
-			w.penalty[v] = 0
+	c.prize = c.prize[:0]
+	c.shift = 0
+	for _, v := range r.inLP {
+		if r.state[v] == dead {
+			c.penalty[v] = 0
 		}
-		prize := w.problem.Prize[v] / w.unit
-		w.prize, w.walkOffset, size = append(w.prize, prize-w.penalty[v]), w.walkOffset-w.penalty[v], max(size, math.Abs(prize)+w.penalty[v])
+		prize := r.problem.Prize[v] / r.unit
+		c.prize = append(c.prize, prize-c.penalty[v])
+		c.shift -= c.penalty[v]
+		size = max(size, math.Abs(prize)+c.penalty[v])
 	}
-	w.walkOffset -= 1e-15 * size * float64((w.levels+len(w.inLP))*(w.levels+len(w.inLP))) // for rounding errors
-	if !w.out.fill(w.weight, w.prize, w.levels, w.stopped) || w.back != w.out && !w.back.fill(w.weight, w.prize, w.levels, w.stopped) {
+	c.shift -= 1e-15 * size * float64((c.levels+len(r.inLP))*(c.levels+len(r.inLP))) // for rounding errors
+	if !c.out.fill(c.weight, c.prize, c.levels, r.meter.stopped) || c.back != c.out && !c.back.fill(c.weight, c.prize, c.levels, r.meter.stopped) {
 		return 0, false
 	}
-	bound, last, full := math.Inf(1), int32(0), w.out.level(w.levels)
-	for _, s := range w.out.into[0] {
+	full := c.out.level(c.levels)
+	bound, last := math.Inf(1), int32(0)
+	for _, s := range c.out.into[0] {
 		if cost := full[s.from].avoiding(0) + s.cost; cost < bound {
 			bound, last = cost, s.from
 		}
 	}
-	w.walk = w.out.trace(w.walk[:0], last, 0, w.levels, w.weight)
-	return bound + w.walkOffset, true
+	c.walk = c.out.trace(c.walk[:0], last, 0, c.levels, c.weight)
+	r.meter.work += tryWork(r)
+	return bound + c.shift, true
 }
 
 // dropDearArcs joins the walks to an arc with those back from it. It reports
 // false if a required arc is too dear.
-func (w *worker) dropDearArcs() bool {
-	defer w.dropDeadArcs()
-	n, limit := len(w.inLP), w.cutoff()-w.walkOffset
-	return w.eachArc(func(a *arc, column int) bool {
-		if w.state[a.from] == dead || w.state[a.to] == dead {
+func (c *completer) dropDearArcs(r *relaxation, cutoff float64) bool {
+	defer r.dropDeadArcs()
+	n, limit := len(r.inLP), cutoff-c.shift
+	return r.eachArc(func(a *arc, column int) bool {
+		if r.state[a.from] == dead || r.state[a.to] == dead {
 			return true
 		}
-		u, v := w.yColumn[a.from], w.yColumn[a.to]
-		to, from := w.out.table[u:], w.back.table[v:]
+		u, v := r.yColumn[a.from], r.yColumn[a.to]
+		to, from := c.out.table[u:], c.back.table[v:]
 		room := limit - a.cost
 		// Costs fall as the weight allowed rises, so the ends bound a whole stretch.
 		const stretch = 8
-		for q := 0; q <= w.levels; q += stretch {
-			end := min(q+stretch-1, w.levels)
-			if to[end*n].avoiding(v)+from[(w.levels-q)*n].avoiding(u) >= room {
+		for q := 0; q <= c.levels; q += stretch {
+			end := min(q+stretch-1, c.levels)
+			if to[end*n].avoiding(v)+from[(c.levels-q)*n].avoiding(u) >= room {
 				continue
 			}
 			for k := q; k <= end; k++ {
-				if to[k*n].avoiding(v)+from[(w.levels-k)*n].avoiding(u) < room {
+				if to[k*n].avoiding(v)+from[(c.levels-k)*n].avoiding(u) < room {
 					return true
 				}
 			}
@@ -187,38 +174,38 @@ func (w *worker) dropDearArcs() bool {
 			a.id = -1
 			return true
 		}
-		return w.setColumn(column, dead)
+		return r.setColumn(column, dead)
 	})
 }
 
-// improveWalk gives the cheapest walk, without its repeats, to the heuristic.
-func (w *worker) improveWalk() {
+// cheapestWalk returns the customers of the last bound's walk, without repeats.
+func (c *completer) cheapestWalk(r *relaxation) []int {
 	var customers []int
-	for _, place := range slices.Backward(w.walk) {
-		if v := int(w.inLP[place]); !slices.Contains(customers, v) {
+	for _, place := range slices.Backward(c.walk) {
+		if v := int(r.inLP[place]); !slices.Contains(customers, v) {
 			customers = append(customers, v)
 		}
 	}
-	w.search.Improve(w.ctx, customers)
+	return customers
 }
 
 // stepPenalties takes a subgradient step toward the cutoff.
-func (w *worker) stepPenalties(bound float64) {
-	excess := slices.Repeat([]float64{-1}, len(w.inLP))
-	for _, place := range w.walk {
+func (c *completer) stepPenalties(r *relaxation, bound, cutoff float64) {
+	excess := slices.Repeat([]float64{-1}, len(r.inLP))
+	for _, place := range c.walk {
 		excess[place]++
 	}
 	var norm float64
-	for k, v := range w.inLP {
-		if excess[k] > 0 || w.penalty[v] > 0 {
+	for k, v := range r.inLP {
+		if excess[k] > 0 || c.penalty[v] > 0 {
 			norm += excess[k] * excess[k]
 		}
 	}
 	if norm == 0 {
-		w.fruitless = walkIdle
+		c.giveUp()
 		return
 	}
-	for k, v := range w.inLP {
-		w.penalty[v] = max(0, w.penalty[v]+excess[k]*w.stepSize*(w.cutoff()-bound)/norm)
+	for k, v := range r.inLP {
+		c.penalty[v] = max(0, c.penalty[v]+excess[k]*c.stepSize*(cutoff-bound)/norm)
 	}
 }

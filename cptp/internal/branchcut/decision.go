@@ -33,29 +33,29 @@ type decision struct {
 }
 
 // enterCut returns the cut that makes a tour visit a sorted set of customers.
-func (w *worker) enterCut(set []int) *cut {
+func enterCut(n int, set []int) *cut {
 	q := separation.Inequality{Sets: [][]int{set}, RHS: 2}
-	return newCut(w.problem.N, q, ^separation.Cut{Sets: q.Sets}.Hash(), thisBranch)
+	return newCut(n, q, ^separation.Cut{Sets: q.Sets}.Hash(), thisBranch)
 }
 
 // decide applies a decision, and reports false if it contradicts the subproblem.
-func (w *worker) decide(d decision) bool {
+func (r *relaxation) decide(d decision) bool {
 	to := dead
 	if d.up {
 		to = required
 	}
 	switch d.kind {
 	case onNode:
-		return w.setState(d.u, to)
+		return r.setState(d.u, to)
 	case onArc:
-		return w.setColumn(w.findColumn(d.u, d.v), to)
+		return r.setColumn(r.findColumn(d.u, d.v), to)
 	case onSet:
 		if d.up {
-			w.addCut(activeCut{cut: d.set})
+			r.addCut(activeCut{cut: d.set})
 			return true
 		}
 		for _, v := range d.set.Sets[0] {
-			if !w.setState(int32(v), dead) {
+			if !r.setState(int32(v), dead) {
 				return false
 			}
 		}

@@ -10,10 +10,12 @@ import (
 type cheapest struct{ first, second float64 }
 
 func (c *cheapest) note(cost float64) {
-	if cost < c.second {
-		if c.second = cost; cost < c.first {
-			c.first, c.second = cost, c.first
-		}
+	switch {
+	case cost >= c.second:
+	case cost < c.first:
+		c.first, c.second = cost, c.first
+	default:
+		c.second = cost
 	}
 }
 
@@ -25,194 +27,158 @@ func (c *cheapest) without(cost float64) float64 {
 	return c.first
 }
 
-// fixing removes what cannot be in a tour below the cutoff. A tour's value is
+// A fixer removes what cannot be in a tour below the cutoff. A tour's value is
 // at least the bound, plus the positive reduced costs of what it uses, less the
 // negative ones of what it does not.
-type fixing struct {
-	// moved says that fix has cut off the LP's solution.
-	moved bool
+type fixer struct {
+	// off leaves only what the required nodes' load rules out.
+	off bool
 	// By node. In a symmetric problem, both are one slice.
 	cheapOut, cheapIn []cheapest
-	marks             []bool // all false between uses
-	savedColumns      []savedColumn
-
-	restartNodes, restartArcs int
 }
 
-func (w *worker) initFixing() {
-	n := w.problem.N
-	w.cheapOut, w.marks, w.restartNodes = make([]cheapest, n), make([]bool, n), n
-	if w.cheapIn = w.cheapOut; !w.problem.Symmetric {
-		w.cheapIn = make([]cheapest, n)
+func newFixer(p *model.Problem, off bool) fixer {
+	f := fixer{off: off, cheapOut: make([]cheapest, p.N)}
+	f.cheapIn = f.cheapOut
+	if !p.Symmetric {
+		f.cheapIn = make([]cheapest, p.N)
 	}
+	return f
 }
 
-// visitCost returns what visiting a node adds to the bound.
-func (w *worker) visitCost(v int32) float64 {
-	if w.state[v] == required {
-		return 0
-	}
-	return max(0, w.reduced[w.yColumn[v]])
-}
-
-// useCost returns what using the LP's k-th arc adds to the bound.
-func (w *worker) useCost(k int) float64 {
-	if w.columns[k].state == required {
-		return 0
-	}
-	return max(0, w.reduced[w.firstArc+k])
-}
-
-// fix reports false if it finds that no tour below the cutoff is left.
-func (w *worker) fix() bool {
-	gap := w.cutoff() - w.bound
+// run reports false if it finds that no tour below the cutoff is left. While
+// there is no catalogue, it has the pricer try to list the arcs within the gap.
+func (f *fixer) run(r *relaxation, pricer *pricer, p prices, cutoff float64) bool {
+	gap := cutoff - p.bound
 	if gap <= 0 {
 		return false
 	}
-	if w.moved = false; w.options.NoFixing {
+	if f.off {
 		gap = math.Inf(1)
 	}
-	defer w.dropDeadArcs()
+	defer r.dropDeadArcs()
 	// Arcs come before the states of nodes change, which their costs depend on.
-	if !w.fixNodes(gap, dead) {
+	if !fixNodes(r, &p, gap, dead) {
 		return false
 	}
-	if w.catalogue == nil {
-		w.listArcs(gap)
+	if r.catalogue == nil {
+		p.outside = pricer.listArcs(r, p, gap)
 	}
-	if w.catalogue != nil && !w.options.NoFixing && !w.fixArcs(gap) {
+	if r.catalogue != nil && !f.off && !f.fixArcs(r, &p, gap) {
 		return false
 	}
-	return w.fixNodes(gap, required) && w.fixByLoad()
+	return fixNodes(r, &p, gap, required) && f.fixByLoad(r)
 }
 
 // fixNodes kills, or requires, the nodes whose own reduced costs say so.
-func (w *worker) fixNodes(gap float64, to state) bool {
+func fixNodes(r *relaxation, p *prices, gap float64, to state) bool {
 	sign := 1.0
 	if to == required {
 		sign = -1
-		for k, c := range w.columns {
-			if c.state == free && -w.reduced[w.firstArc+k] >= gap && !w.setColumn(k, required) {
+		for k, c := range r.columns {
+			if c.state == free && -p.reduced[r.firstArc+k] >= gap && !r.setColumn(k, required) {
 				return false
 			}
 		}
 	}
-	for _, v := range w.alive {
-		if w.state[v] == free && sign*w.reduced[w.yColumn[v]] >= gap && !w.setState(v, to) {
+	for _, v := range r.alive {
+		if r.state[v] == free && sign*p.reduced[r.yColumn[v]] >= gap && !r.setState(v, to) {
 			return false
 		}
 	}
-	w.listAlive()
+	r.listAlive()
 	return true
 }
 
 // fixArcs kills arcs and nodes that cost too much together with the cheapest
 // arcs that must go with them.
-func (w *worker) fixArcs(gap float64) bool {
-	for _, v := range w.inLP {
+func (f *fixer) fixArcs(r *relaxation, p *prices, gap float64) bool {
+	for _, v := range r.inLP {
 		none := cheapest{math.Inf(1), math.Inf(1)}
-		w.cheapOut[v], w.cheapIn[v] = none, none
+		f.cheapOut[v], f.cheapIn[v] = none, none
 	}
 	note := func(a *arc, cost float64) {
-		if w.state[a.from] != dead && w.state[a.to] != dead {
-			w.cheapOut[a.from].note(cost)
-			w.cheapIn[a.to].note(cost)
+		if r.state[a.from] != dead && r.state[a.to] != dead {
+			f.cheapOut[a.from].note(cost)
+			f.cheapIn[a.to].note(cost)
 		}
 	}
-	for k := range w.outside {
-		note(&w.outside[k], max(0, w.outsideCost[k]))
+	for k := range r.outside {
+		note(&r.outside[k], max(0, p.outside[k]))
 	}
-	for k := range w.columns {
-		if c := &w.columns[k]; c.state != dead {
-			note(&c.arc, w.useCost(k))
+	for k := range r.columns {
+		if c := &r.columns[k]; c.state != dead {
+			note(&c.arc, p.useCost(r, k))
 		}
 	}
-	for k := range w.outside {
-		if a := &w.outside[k]; w.throughCost(a, max(0, w.outsideCost[k])) >= gap {
+	for k := range r.outside {
+		if a := &r.outside[k]; f.throughCost(r, p, a, max(0, p.outside[k])) >= gap {
 			a.id = -1
 		}
 	}
-	for k := range w.columns {
-		if c := &w.columns[k]; c.state != dead && w.throughCost(&c.arc, w.useCost(k)) >= gap && !w.setColumn(k, dead) {
+	for k := range r.columns {
+		if c := &r.columns[k]; c.state != dead && f.throughCost(r, p, &c.arc, p.useCost(r, k)) >= gap && !r.setColumn(k, dead) {
 			return false
 		}
 	}
-	for _, v := range w.alive {
-		second := w.cheapIn[v].first
-		if w.problem.Symmetric {
-			second = w.cheapIn[v].second
+	for _, v := range r.alive {
+		second := f.cheapIn[v].first
+		if r.problem.Symmetric {
+			second = f.cheapIn[v].second
 		}
-		if w.visitCost(v)+w.cheapOut[v].first+second >= gap && !w.setState(v, dead) {
+		if p.visitCost(r, v)+f.cheapOut[v].first+second >= gap && !r.setState(v, dead) {
 			return false
 		}
 	}
-	w.work += 12 * int64(len(w.outside)+len(w.columns))
+	r.meter.work += 12 * int64(len(r.outside)+len(r.columns))
 	return true
 }
 
 // throughCost returns the least that an arc adds to the bound together with its
 // ends, the arc before it and the arc after it. In a tour of two or more
 // customers, those are three different arcs.
-func (w *worker) throughCost(a *arc, cost float64) float64 {
-	before, after := w.cheapIn[a.from].first, w.cheapOut[a.to].first
-	if w.problem.Symmetric {
-		before, after = w.cheapIn[a.from].without(cost), w.cheapOut[a.to].without(cost)
+func (f *fixer) throughCost(r *relaxation, p *prices, a *arc, cost float64) float64 {
+	before, after := f.cheapIn[a.from].first, f.cheapOut[a.to].first
+	if r.problem.Symmetric {
+		before, after = f.cheapIn[a.from].without(cost), f.cheapOut[a.to].without(cost)
 	}
-	return cost + w.visitCost(a.from) + w.visitCost(a.to) + before + after
+	return cost + p.visitCost(r, a.from) + p.visitCost(r, a.to) + before + after
 }
 
 // fixByLoad kills the nodes and arcs that do not fit beside the required nodes.
-func (w *worker) fixByLoad() bool {
-	demand, room := w.problem.Demand, model.Loosen(w.problem.Capacity)
+func (f *fixer) fixByLoad(r *relaxation) bool {
+	demand, room := r.problem.Demand, model.Loosen(r.problem.Capacity)
 	var largest float64
-	for _, v := range w.alive {
-		if w.state[v] == required {
+	for _, v := range r.alive {
+		if r.state[v] == required {
 			room -= demand[v]
 		} else {
 			largest = max(largest, demand[v])
 		}
 	}
-	if room < 0 || 2*largest <= room || w.options.NoFixing {
+	if room < 0 || 2*largest <= room || f.off {
 		return room >= 0
 	}
 	extra := func(v int32) float64 {
-		if w.state[v] == required {
+		if r.state[v] == required {
 			return 0
 		}
 		return demand[v]
 	}
-	for k, c := range w.columns {
+	for k, c := range r.columns {
 		if c.state == free && extra(c.from)+extra(c.to) > room {
-			w.setColumn(k, dead)
+			r.setColumn(k, dead)
 		}
 	}
-	for k, a := range w.outside {
+	for k, a := range r.outside {
 		if extra(a.from)+extra(a.to) > room {
-			w.outside[k].id = -1
+			r.outside[k].id = -1
 		}
 	}
-	for _, v := range w.alive {
-		if extra(v) > room && !w.setState(v, dead) {
+	for _, v := range r.alive {
+		if extra(v) > room && !r.setState(v, dead) {
 			return false
 		}
 	}
 	return true
-}
-
-// dropDeadArcs closes the gaps in the lists, and sees whether the LP's solution
-// is still inside its bounds.
-func (w *worker) dropDeadArcs() {
-	w.listAlive()
-	kept := w.outside[:0]
-	for _, a := range w.outside {
-		if a.id >= 0 && w.state[a.from] != dead && w.state[a.to] != dead {
-			kept = append(kept, a)
-		}
-	}
-	w.outside = kept
-	for j, x := range w.lp.Values() {
-		if lo, hi := w.lp.Bounds(j); x < lo-integralTol || x > hi+integralTol {
-			w.moved = true
-		}
-	}
 }

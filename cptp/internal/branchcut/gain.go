@@ -18,40 +18,42 @@ const gainCuts = 3
 type gains struct {
 	quota, cutoff *separation.Separator
 	// madeFor is the cutoff of the second.
-	madeFor float64
+	madeFor  float64
+	violated []separation.Inequality
 }
 
-func (w *worker) separateGains() {
-	p, g := w.problem, &w.gains
+func (g *gains) separate(rd *round) {
+	p := rd.relaxation.problem
 	if p.MinScore > 0 && g.quota == nil {
-		g.quota = w.gainSeparator(p.Score, p.MinScore)
+		g.quota = gainSeparator(rd.relaxation, p.Score, p.MinScore)
 	}
 	// No arc costs less than nothing, so a tour's value is at least the offset less its prizes.
-	if cutoff := w.shared.Cutoff(); p.LeastCost == 0 && p.GreatestCost == 0 && cutoff != g.madeFor {
-		g.cutoff, g.madeFor = w.gainSeparator(p.Prize, p.Offset-cutoff), cutoff
+	if p.LeastCost == 0 && p.GreatestCost == 0 && rd.cutoff != g.madeFor {
+		g.cutoff = gainSeparator(rd.relaxation, p.Prize, p.Offset-rd.cutoff)
+		g.madeFor = rd.cutoff
 	}
 	for _, s := range [...]*separation.Separator{g.quota, g.cutoff} {
-		if s == nil || s.Load(w.support.point) != nil {
+		if s == nil || s.Load(*rd.point) != nil {
 			continue
 		}
-		s.MinViolation, s.MaxCuts = w.separator.MinViolation, gainCuts
-		w.violated = s.Separate(separation.MinLoad, w.violated[:0])
-		for _, q := range w.violated {
-			w.propose(q, q.Cut.Hash(), thisSearch)
+		s.MinViolation, s.MaxCuts = rd.minViolation, gainCuts
+		g.violated = s.Separate(separation.MinLoad, g.violated[:0])
+		for _, q := range g.violated {
+			rd.propose(q, q.Cut.Hash(), thisSearch)
 		}
 	}
 }
 
 // gainSeparator returns nil if every tour has what is needed.
-func (w *worker) gainSeparator(gain []float64, needed float64) *separation.Separator {
+func gainSeparator(r *relaxation, gain []float64, needed float64) *separation.Separator {
 	weight := make([]float64, len(gain))
-	for _, v := range w.graph.Nodes {
+	for _, v := range r.graph.Nodes {
 		weight[v] = max(0, gain[v])
 	}
 	s, err := separation.New(separation.Problem{Demand: weight, Capacity: math.Inf(1), MinLoad: needed})
 	if err != nil || needed <= 0 {
 		return nil
 	}
-	s.Stop = w.stopped
+	s.Stop = r.meter.stopped
 	return s
 }

@@ -9,18 +9,18 @@ import (
 	"github.com/prizetour/prizetour/separation"
 )
 
-func (w *worker) limitsLength() bool {
-	return !math.IsInf(w.problem.MaxLength, 1) && w.problem.LeastLength >= 0
+func limitsLength(p *model.Problem) bool {
+	return !math.IsInf(p.MaxLength, 1) && p.LeastLength >= 0
 }
 
-func (w *worker) separateLengthCover() {
-	if q, ok := lengthCover(w.problem, w.support.point.Edges); ok && q.Violation > w.separator.MinViolation {
+func separateLengthCover(rd *round) {
+	if q, ok := lengthCover(rd.relaxation.problem, rd.point.Edges); ok && q.Violation > rd.minViolation {
 		// No family's descriptor has edges alone, so this hash is the cut's own.
 		named := separation.Cut{Family: separation.Cover}
 		for _, e := range q.Edges {
 			named.Edges = append(named.Edges, [2]int{e.U, e.V})
 		}
-		w.propose(q, named.Hash(), theseLengths)
+		rd.propose(q, named.Hash(), theseLengths)
 	}
 }
 
@@ -54,7 +54,8 @@ func lengthCover(p *model.Problem, support []separation.Edge) (q separation.Ineq
 	slices.SortStableFunc(items[:size], func(a, b item) int { return cmp.Compare(a.X, b.X) })
 	longest := 0.0
 	add := func(it item) {
-		q.Edges, q.Violation = append(q.Edges, separation.Edge{U: it.U, V: it.V, X: -1}), q.Violation+it.X
+		q.Edges = append(q.Edges, separation.Edge{U: it.U, V: it.V, X: -1})
+		q.Violation += it.X
 	}
 	for _, it := range items[:size] {
 		if it.length < excess*(1-1e-9) {

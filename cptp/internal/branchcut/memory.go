@@ -1,6 +1,8 @@
 package branchcut
 
 import (
+	"slices"
+
 	"github.com/prizetour/prizetour/cptp/internal/model"
 	"github.com/prizetour/prizetour/separation"
 )
@@ -47,4 +49,11 @@ func (m *Memory) Useful() []separation.Cut {
 		cuts = append(cuts, c.Cut)
 	}
 	return cuts
+}
+
+// keepBasis takes over a root's snapshot, without what holds only in its search.
+func (m *Memory) keepBasis(s *snapshot) {
+	s.catalogue, s.outside = nil, nil
+	s.cuts = slices.DeleteFunc(s.cuts, func(c savedCut) bool { return c.scope >= thisSearch })
+	m.basis = s
 }

@@ -53,9 +53,12 @@ func (p *pool) add(cuts []*cut, score float64, used bool) {
 		r := p.credit[c.hash]
 		if r == nil {
 			r = new(credit)
-			p.credit[c.hash], all, p.size = r, append(all, c), p.size+c.size()
+			p.credit[c.hash] = r
+			all = append(all, c)
+			p.size += c.size()
 		}
-		r.score, r.used = r.score+score, r.used || used
+		r.score += score
+		r.used = r.used || used
 	}
 	if len(all) > 2*mostPooled || p.size > 2*mostPooledNodes {
 		all = p.trim(all)
@@ -72,7 +75,8 @@ func (p *pool) trim(all []*cut) []*cut {
 			continue
 		}
 		p.credit[c.hash].score /= 2
-		kept, p.size = append(kept, c), p.size+c.size()
+		kept = append(kept, c)
+		p.size += c.size()
 	}
 	return kept
 }
@@ -88,35 +92,4 @@ func (p *pool) useful() []*cut {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	return slices.DeleteFunc(p.ranked(p.all()), func(c *cut) bool { return !p.credit[c.hash].used })
-}
-
-// creditCuts puts the cuts that have a dual into the pool.
-func (w *worker) creditCuts(n *node) {
-	w.binding = w.binding[:0]
-	for i, dual := range w.lp.Duals() {
-		if k := i - w.firstCut; dual > 0 && k >= 0 && k < len(w.cuts) && w.cuts[k].scope == anyCosts {
-			w.binding = append(w.binding, w.cuts[k].cut)
-		}
-	}
-	score := 1.0
-	if n.depth == 0 {
-		score = rootCredit
-	}
-	w.memory.pool.add(w.binding, score, true)
-	w.work += 30 * int64(len(w.binding))
-}
-
-// takeFromPool adds the most violated cuts of the pool to this round's.
-func (w *worker) takeFromPool(most int) {
-	all := w.memory.pool.all()
-	w.worst.reset(most)
-	for k, c := range all {
-		if slack := c.slack(&w.support.point) * c.scale; slack < -w.separator.MinViolation && !w.active[c.hash] {
-			w.worst.offer(int32(k), slack)
-		}
-	}
-	for _, r := range w.worst.best() {
-		w.fresh, w.active[all[r.item].hash] = append(w.fresh, all[r.item]), true
-	}
-	w.work += int64(len(all)) * int64(20+2*len(w.support.point.Edges))
 }

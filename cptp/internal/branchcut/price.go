@@ -1,6 +1,7 @@
 package branchcut
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 )
@@ -12,13 +13,34 @@ type tollSet struct {
 	outside        []float64
 }
 
-// pricing holds the LP's duals in the form that gives any arc's reduced cost.
-type pricing struct {
-	// bound is the safe bound of those duals over all arcs that are left.
+// prices are what the LP's duals prove, in the LP's units.
+type prices struct {
+	// bound is the safe bound over all arcs that are left.
 	bound float64
-	// reduced has the reduced costs of the LP's columns, and outsideCost those
-	// of the arcs outside.
-	reduced, outsideCost []float64
+	// reduced has the reduced costs of the LP's columns, and outside those of the
+	// arcs outside. Both are the pricer's memory, and last until its next run.
+	reduced, outside []float64
+}
+
+// visitCost returns what visiting a node adds to the bound.
+func (p *prices) visitCost(r *relaxation, v int32) float64 {
+	if r.state[v] == required {
+		return 0
+	}
+	return max(0, p.reduced[r.yColumn[v]])
+}
+
+// useCost returns what using the LP's k-th arc adds to the bound.
+func (p *prices) useCost(r *relaxation, k int) float64 {
+	if r.columns[k].state == required {
+		return 0
+	}
+	return max(0, p.reduced[r.firstArc+k])
+}
+
+// A pricer holds the LP's duals in the form that gives any arc's reduced cost.
+type pricer struct {
+	reduced, outside []float64
 
 	outDual, inDual []float64 // by node
 	lengthDual      float64
@@ -29,104 +51,109 @@ type pricing struct {
 	zeros     []float64
 
 	entering shortlist // places in outside, or in found while there is no catalogue
-	unlisted
+
+	// These serve while there is no catalogue. reach bounds, by node, what the
+	// duals take off an arc's cost at that end.
+	reach   []float64
+	byReach []int32
+	found   []arc
+	// listedGap is the gap at the last attempt to list the arcs.
+	listedGap float64
 }
 
-func (w *worker) initPricing() {
-	n := w.problem.N
-	w.outDual, w.inDual, w.zeros, w.reach = make([]float64, n), make([]float64, n), make([]float64, n), make([]float64, n)
-}
-
-// columnCost returns the reduced cost of the LP's k-th arc, which is 0 if the
-// arc is newer than the duals.
-func (w *worker) columnCost(k int) float64 {
-	if j := w.firstArc + k; j < len(w.reduced) {
-		return w.reduced[j]
+func newPricer(n int) pricer {
+	return pricer{
+		outDual: make([]float64, n), inDual: make([]float64, n), zeros: make([]float64, n), reach: make([]float64, n),
+		listedGap: math.Inf(1),
 	}
-	return 0
 }
 
 // enterShare is how many arcs for each node may enter at once.
 const enterShare = 0.5
 
-// price sets bound from the LP's duals, and finds the arcs that should enter.
-// It reports false if it was stopped.
-func (w *worker) price() bool {
-	w.bound, w.reduced = w.lp.SafeBound(w.reduced)
-	w.readDuals()
-	w.entering.reset(10 + int(enterShare*float64(len(w.alive))))
-	if w.catalogue == nil {
-		return w.priceUnlisted()
+// run prices all arcs that are left under the LP's duals, and notes those that
+// should enter. It reports false if it was stopped.
+func (p *pricer) run(r *relaxation) (prices, bool) {
+	bound, reduced := r.lp.SafeBound(p.reduced)
+	p.reduced = reduced
+	p.readDuals(r)
+	p.entering.reset(10 + int(enterShare*float64(len(r.alive))))
+	if r.catalogue == nil {
+		bound, ok := p.priceUnlisted(r, bound)
+		return prices{bound: bound, reduced: reduced}, ok
 	}
-	w.outsideCost = slices.Grow(w.outsideCost[:0], len(w.outside))[:len(w.outside)]
-	for k := range w.outside {
-		cost := w.reducedCost(&w.outside[k])
-		if w.outsideCost[k] = cost; cost < 0 {
-			if w.bound += cost; cost < -priceTol {
-				w.entering.offer(int32(k), cost)
+	p.outside = slices.Grow(p.outside[:0], len(r.outside))[:len(r.outside)]
+	for k := range r.outside {
+		cost := p.reducedCost(r, &r.outside[k])
+		p.outside[k] = cost
+		if cost < 0 {
+			bound += cost
+			if cost < -priceTol {
+				p.entering.offer(int32(k), cost)
 			}
 		}
 	}
-	w.work += int64(len(w.outside)) * int64(10+len(w.tolls)/4)
-	return true
+	r.meter.work += int64(len(r.outside)) * int64(10+len(p.tolls)/4)
+	return prices{bound, reduced, p.outside}, true
 }
 
-func (w *worker) readDuals() {
-	duals := w.lp.Duals()
-	for _, v := range w.alive {
-		w.outDual[v], w.inDual[v] = duals[w.outRow[v]], duals[w.inRow[v]]
+func (p *pricer) readDuals(r *relaxation) {
+	duals := r.lp.Duals()
+	for _, v := range r.alive {
+		p.outDual[v], p.inDual[v] = duals[r.outRow[v]], duals[r.inRow[v]]
 	}
-	if w.lengthDual = 0; w.lengthRow.index >= 0 {
-		w.lengthDual = duals[w.lengthRow.index] / w.lengthRow.scale
+	p.lengthDual = 0
+	if r.lengthRow.index >= 0 {
+		p.lengthDual = duals[r.lengthRow.index] / r.lengthRow.scale
 	}
 	sets := 0
-	for i, c := range w.cuts {
-		if duals[w.firstCut+i] > 0 {
+	for i, c := range r.cuts {
+		if duals[r.firstCut+i] > 0 {
 			sets += len(c.Sets)
 		}
 	}
-	w.tolls, w.tollWords = w.tolls[:0], (sets+63)/64
-	w.inTolls = slices.Grow(w.inTolls[:0], len(w.inLP)*w.tollWords)[:len(w.inLP)*w.tollWords]
-	clear(w.inTolls)
-	for i, c := range w.cuts {
-		if dual := duals[w.firstCut+i] * c.scale; dual > 0 {
+	p.tolls, p.tollWords = p.tolls[:0], (sets+63)/64
+	p.inTolls = slices.Grow(p.inTolls[:0], len(r.inLP)*p.tollWords)[:len(r.inLP)*p.tollWords]
+	clear(p.inTolls)
+	for i, c := range r.cuts {
+		if dual := duals[r.firstCut+i] * c.scale; dual > 0 {
 			for k, set := range c.Sets {
-				toll := tollSet{dual: dual, outside: w.zeros}
+				toll := tollSet{dual: dual, outside: p.zeros}
 				if k == 0 && c.Outside != nil {
 					toll.weighted, toll.outside = dual*c.Scale, c.Outside
 				}
-				w.addToll(toll, set)
+				p.addToll(r, toll, set)
 			}
 		}
 	}
 }
 
-func (w *worker) addToll(toll tollSet, set []int) {
-	t := len(w.tolls)
-	w.tolls = append(w.tolls, toll)
+func (p *pricer) addToll(r *relaxation, toll tollSet, set []int) {
+	t := len(p.tolls)
+	p.tolls = append(p.tolls, toll)
 	for _, v := range set {
-		if y := w.yColumn[v]; y >= 0 {
-			w.inTolls[int(y)*w.tollWords+t>>6] |= 1 << (t & 63)
+		if y := r.yColumn[v]; y >= 0 {
+			p.inTolls[int(y)*p.tollWords+t>>6] |= 1 << (t & 63)
 		}
 	}
-	w.work += 2 * int64(len(set))
+	r.meter.work += 2 * int64(len(set))
 }
 
-func (w *worker) tollsAt(v int32) []uint64 {
-	return w.inTolls[int(w.yColumn[v])*w.tollWords:][:w.tollWords]
+func (p *pricer) tollsAt(r *relaxation, v int32) []uint64 {
+	return p.inTolls[int(r.yColumn[v])*p.tollWords:][:p.tollWords]
 }
 
 // reducedCost returns a lower bound on an arc's reduced cost. It leaves out the
 // single edges that cuts name: their coefficients are negative, so they could
 // only raise it.
-func (w *worker) reducedCost(a *arc) float64 {
-	cost := a.cost - w.outDual[a.from] - w.inDual[a.to]
-	if w.lengthDual != 0 {
-		cost -= w.lengthDual * w.problem.Length(int(a.from), int(a.to))
+func (p *pricer) reducedCost(r *relaxation, a *arc) float64 {
+	cost := a.cost - p.outDual[a.from] - p.inDual[a.to]
+	if p.lengthDual != 0 {
+		cost -= p.lengthDual * r.problem.Length(int(a.from), int(a.to))
 	}
-	head := w.tollsAt(a.to)
-	for k, tail := range w.tollsAt(a.from) {
-		tolls := w.tolls[k<<6:]
+	head := p.tollsAt(r, a.to)
+	for k, tail := range p.tollsAt(r, a.from) {
+		tolls := p.tolls[k<<6:]
 		for m := tail &^ head[k]; m != 0; m &= m - 1 {
 			t := &tolls[bits.TrailingZeros64(m)]
 			cost -= t.dual - t.weighted*t.outside[a.to]
@@ -139,23 +166,23 @@ func (w *worker) reducedCost(a *arc) float64 {
 	return cost
 }
 
-// addPricedArcs moves the arcs that price chose into the LP, and reports
+// addEntering moves the arcs that run chose into the LP, and reports
 // whether there were any.
-func (w *worker) addPricedArcs() bool {
-	best := w.entering.best()
+func (p *pricer) addEntering(r *relaxation) bool {
+	best := p.entering.best()
 	if len(best) == 0 {
 		return false
 	}
-	if w.catalogue == nil {
+	if r.catalogue == nil {
 		for _, c := range best {
-			w.addArc(w.found[c.item], free)
+			r.addArc(p.found[c.item], free)
 		}
 		return true
 	}
 	for _, c := range best {
-		w.addArc(w.outside[c.item], free)
-		w.outside[c.item].id = -1
+		r.addArc(r.outside[c.item], free)
+		r.outside[c.item].id = -1
 	}
-	w.outside = slices.DeleteFunc(w.outside, func(a arc) bool { return a.id < 0 })
+	r.outside = slices.DeleteFunc(r.outside, func(a arc) bool { return a.id < 0 })
 	return true
 }

@@ -2,6 +2,7 @@ package branchcut
 
 import (
 	"math"
+	"slices"
 
 	"github.com/prizetour/prizetour/cptp/internal/model"
 	"github.com/prizetour/prizetour/internal/lp"
@@ -17,13 +18,29 @@ type sideRow struct {
 	scale float64
 }
 
-// relaxation is the LP and what its rows and columns mean.
+// A relaxation is what is left to decide at a node, with its LP.
 //
 // The columns are y for each node of inLP, z for each triple, and the arcs.
 // The rows are degrees, side rows, three for each triple, and the cuts. A
 // symmetric problem has one degree row a node, x(δ(i)) = 2y; otherwise there
 // are two, for arcs out and in.
 type relaxation struct {
+	problem *model.Problem
+	unit    float64 // of the LP's costs
+	meter   *meter
+	// allArcs keeps every arc in the LP, so that none is priced.
+	allArcs bool
+
+	state   []state // by node
+	alive   []int32 // the nodes that are not dead, the depot first
+	columns []column
+	// outside lists the arcs that are left but not in the LP. They come from the
+	// catalogue, a list that a subtree shares and never changes. While too many
+	// are left to list, catalogue is nil and all arcs of graph between living
+	// nodes count as left.
+	outside, catalogue []arc
+	graph              *model.Graph
+
 	lp   lp.LP
 	inLP []int32
 	// By node; −1 for a node that is not in the LP.
@@ -34,74 +51,78 @@ type relaxation struct {
 	firstSide, firstCut          int // rows
 	firstArc                     int // column
 	cuts                         []activeCut
+	active                       map[uint64]bool // the hashes of the cuts, and of those about to enter
 
-	entries []lp.Entry
-	sums    []float64 // by column of an arc; zero between rows
+	savedColumns []savedColumn
+	entries      []lp.Entry
+	sums         []float64 // by column of an arc; zero between rows
 }
 
-func (w *worker) initRelaxation() {
-	n := w.problem.N
-	w.state, w.incident = make([]state, n), make([][]incidence, n)
-	w.yColumn, w.outRow, w.inRow = make([]int32, n), make([]int32, n), make([]int32, n)
-	for v := range w.yColumn {
-		w.yColumn[v] = -1
+func newRelaxation(p *model.Problem, unit float64, m *meter, allArcs bool) *relaxation {
+	r := &relaxation{
+		problem: p, unit: unit, meter: m, allArcs: allArcs,
+		state: make([]state, p.N), incident: make([][]incidence, p.N), active: map[uint64]bool{},
+		yColumn: slices.Repeat([]int32{-1}, p.N), outRow: make([]int32, p.N), inRow: make([]int32, p.N),
 	}
+	r.lp.Stop = m.stopped
+	return r
 }
 
 // clearLP empties the LP, and kills every node.
-func (w *worker) clearLP() {
-	for _, v := range w.inLP {
-		w.state[v], w.yColumn[v], w.incident[v] = dead, -1, w.incident[v][:0]
+func (r *relaxation) clearLP() {
+	for _, v := range r.inLP {
+		r.state[v], r.yColumn[v], r.incident[v] = dead, -1, r.incident[v][:0]
 	}
-	for _, c := range w.cuts {
-		delete(w.active, c.hash)
+	for _, c := range r.cuts {
+		delete(r.active, c.hash)
 	}
-	w.inLP, w.columns, w.cuts, w.outside = w.inLP[:0], w.columns[:0], w.cuts[:0], w.outside[:0]
-	w.lp.Reset()
+	r.inLP, r.columns, r.cuts, r.outside = r.inLP[:0], r.columns[:0], r.cuts[:0], r.outside[:0]
+	r.lp.Reset()
 }
 
 // addNode adds a node's y and its degree rows. The depot comes first.
-func (w *worker) addNode(v int32, s state) {
+func (r *relaxation) addNode(v int32, s state) {
 	lo, hi := s.bounds()
-	y := int32(w.lp.AddColumn(-w.problem.Prize[v]/w.unit, lo, hi, nil))
-	w.state[v], w.yColumn[v], w.inLP = s, y, append(w.inLP, v)
-	if w.problem.Symmetric {
-		w.outRow[v] = int32(w.lp.AddRow(0, 0, []lp.Entry{{Index: y, Value: -2}}))
-		w.inRow[v] = w.outRow[v]
+	y := int32(r.lp.AddColumn(-r.problem.Prize[v]/r.unit, lo, hi, nil))
+	r.state[v], r.yColumn[v] = s, y
+	r.inLP = append(r.inLP, v)
+	if r.problem.Symmetric {
+		r.outRow[v] = int32(r.lp.AddRow(0, 0, []lp.Entry{{Index: y, Value: -2}}))
+		r.inRow[v] = r.outRow[v]
 		return
 	}
-	w.outRow[v] = int32(w.lp.AddRow(0, 0, []lp.Entry{{Index: y, Value: -1}}))
-	w.inRow[v] = int32(w.lp.AddRow(0, 0, []lp.Entry{{Index: y, Value: -1}}))
+	r.outRow[v] = int32(r.lp.AddRow(0, 0, []lp.Entry{{Index: y, Value: -1}}))
+	r.inRow[v] = int32(r.lp.AddRow(0, 0, []lp.Entry{{Index: y, Value: -1}}))
 }
 
 // addSideRows adds all rows and columns that stand between the nodes and the arcs.
-func (w *worker) addSideRows() {
-	p, inf := w.problem, math.Inf(1)
-	w.firstSide = w.lp.Rows()
+func (r *relaxation) addSideRows() {
+	p, inf := r.problem, math.Inf(1)
+	r.firstSide = r.lp.Rows()
 	minLoad := p.MinLoad
 	if minLoad <= 0 {
 		minLoad = -inf
 	}
-	w.loadRow = w.addSideRow(p.Demand, minLoad, p.Capacity)
-	w.lengthRow = w.addSideRow(p.Service, -inf, p.MaxLength)
-	w.scoreRow = w.addSideRow(p.Score, p.MinScore, inf)
+	r.loadRow = r.addSideRow(p.Demand, minLoad, p.Capacity)
+	r.lengthRow = r.addSideRow(p.Service, -inf, p.MaxLength)
+	r.scoreRow = r.addSideRow(p.Score, p.MinScore, inf)
 	for _, t := range p.Triples {
-		z := int32(w.lp.AddColumn(t.Penalty/w.unit, 0, 1, nil))
+		z := int32(r.lp.AddColumn(t.Penalty/r.unit, 0, 1, nil))
 		for left := range t.Nodes {
-			w.entries = append(w.entries[:0], lp.Entry{Index: z, Value: 1})
+			r.entries = append(r.entries[:0], lp.Entry{Index: z, Value: 1})
 			for k, v := range t.Nodes {
-				if k != left && w.yColumn[v] >= 0 {
-					w.entries = append(w.entries, lp.Entry{Index: w.yColumn[v], Value: -1})
+				if k != left && r.yColumn[v] >= 0 {
+					r.entries = append(r.entries, lp.Entry{Index: r.yColumn[v], Value: -1})
 				}
 			}
-			w.lp.AddRow(-1, inf, w.entries)
+			r.lp.AddRow(-1, inf, r.entries)
 		}
 	}
-	w.firstCut, w.firstArc = w.lp.Rows(), w.lp.Cols()
+	r.firstCut, r.firstArc = r.lp.Rows(), r.lp.Cols()
 }
 
 // addSideRow adds lo ≤ weight·y ≤ hi, unless both sides are infinite.
-func (w *worker) addSideRow(weight []float64, lo, hi float64) sideRow {
+func (r *relaxation) addSideRow(weight []float64, lo, hi float64) sideRow {
 	const typicalStops, widestRange = 16, 1 << 20
 	scale := math.Abs(hi) / typicalStops
 	if math.IsInf(hi, 1) {
@@ -114,118 +135,70 @@ func (w *worker) addSideRow(weight []float64, lo, hi float64) sideRow {
 		scale = 1
 	}
 	if math.IsInf(hi, 1) {
-		weight = w.clipWeights(weight, lo, scale)
+		weight = r.clipWeights(weight, lo, scale)
 	}
-	for _, v := range w.inLP {
+	for _, v := range r.inLP {
 		scale = max(scale, math.Abs(weight[v])/widestRange)
 	}
 	scale = math.Exp2(math.Round(math.Log2(scale)))
-	w.entries = w.entries[:0]
-	for _, v := range w.inLP {
+	r.entries = r.entries[:0]
+	for _, v := range r.inLP {
 		if weight[v] != 0 {
-			w.entries = append(w.entries, lp.Entry{Index: w.yColumn[v], Value: weight[v] / scale})
+			r.entries = append(r.entries, lp.Entry{Index: r.yColumn[v], Value: weight[v] / scale})
 		}
 	}
-	return sideRow{w.lp.AddRow(-model.Loosen(-lo)/scale, model.Loosen(hi)/scale, w.entries), scale}
+	return sideRow{r.lp.AddRow(-model.Loosen(-lo)/scale, model.Loosen(hi)/scale, r.entries), scale}
 }
 
 // clipWeights returns weights that the same customer sets need to reach lo, but
 // none of which is larger than it takes to decide that alone, by a margin.
-func (w *worker) clipWeights(weight []float64, lo, margin float64) []float64 {
+func (r *relaxation) clipWeights(weight []float64, lo, margin float64) []float64 {
 	clipped := make([]float64, len(weight))
 	var gains, losses float64
-	for _, v := range w.inLP {
+	for _, v := range r.inLP {
 		gains += max(0, weight[v])
 	}
-	for _, v := range w.inLP {
+	for _, v := range r.inLP {
 		clipped[v] = max(weight[v], min(0, lo-gains)-margin)
 		losses += min(0, clipped[v])
 	}
-	for _, v := range w.inLP {
+	for _, v := range r.inLP {
 		clipped[v] = min(clipped[v], model.Loosen(max(0, lo-losses))+margin)
 	}
 	return clipped
 }
 
 // addArc adds an arc's column, with its entries in the cuts.
-func (w *worker) addArc(a arc, s state) {
-	k := int32(len(w.columns))
-	w.columns = append(w.columns, column{a, s})
-	w.incident[a.from] = append(w.incident[a.from], incidence{k, a.to})
-	w.incident[a.to] = append(w.incident[a.to], incidence{k, a.from})
-	entries := append(w.entries[:0], lp.Entry{Index: w.outRow[a.from], Value: 1}, lp.Entry{Index: w.inRow[a.to], Value: 1})
-	if w.lengthRow.index >= 0 {
-		if length := w.problem.Length(int(a.from), int(a.to)); length != 0 {
-			entries = append(entries, lp.Entry{Index: int32(w.lengthRow.index), Value: length / w.lengthRow.scale})
+func (r *relaxation) addArc(a arc, s state) {
+	k := int32(len(r.columns))
+	r.columns = append(r.columns, column{a, s})
+	r.incident[a.from] = append(r.incident[a.from], incidence{k, a.to})
+	r.incident[a.to] = append(r.incident[a.to], incidence{k, a.from})
+	entries := append(r.entries[:0], lp.Entry{Index: r.outRow[a.from], Value: 1}, lp.Entry{Index: r.inRow[a.to], Value: 1})
+	if r.lengthRow.index >= 0 {
+		if length := r.problem.Length(int(a.from), int(a.to)); length != 0 {
+			entries = append(entries, lp.Entry{Index: int32(r.lengthRow.index), Value: length / r.lengthRow.scale})
 		}
 	}
-	for i, c := range w.cuts {
+	for i, c := range r.cuts {
 		if coef := c.coefficient(a.from, a.to); coef != 0 {
-			entries = append(entries, lp.Entry{Index: int32(w.firstCut + i), Value: coef * c.scale})
+			entries = append(entries, lp.Entry{Index: int32(r.firstCut + i), Value: coef * c.scale})
 		}
 	}
 	lo, hi := s.bounds()
-	w.lp.AddColumn(a.cost, lo, hi, entries)
-	w.entries = entries
-	w.work += 40 + 5*int64(len(w.cuts))
-}
-
-// addCut adds a cut's row. It is always written on δ(S), never on E(S): few of
-// the arcs across a set are basic, so this form keeps the factors sparse.
-func (w *worker) addCut(c activeCut) {
-	for len(w.sums) < len(w.columns) {
-		w.sums = append(w.sums, 0)
-	}
-	w.entries = w.entries[:0]
-	for k := range c.Sets {
-		w.sumBoundary(c.cut, k)
-	}
-	for _, e := range c.Edges {
-		for _, at := range w.incident[e.U] {
-			if int(at.other) == e.V {
-				w.addToSum(at.column, e.X)
-			}
-		}
-	}
-	entries := w.entries[:0]
-	for _, e := range w.entries {
-		if sum := w.sums[e.Index]; sum != 0 {
-			entries = append(entries, lp.Entry{Index: int32(w.firstArc) + e.Index, Value: sum * c.scale})
-			w.sums[e.Index] = 0
-		}
-	}
-	for _, t := range c.Terms {
-		if y := w.yColumn[t.Node]; y >= 0 && t.Coef != 0 {
-			entries = append(entries, lp.Entry{Index: y, Value: t.Coef * c.scale})
-		}
-	}
-	w.lp.AddRow(c.RHS*c.scale, math.Inf(1), entries)
-	w.entries, w.cuts, w.active[c.hash] = entries, append(w.cuts, c), true
-	w.work += 100 + 15*int64(len(entries))
-}
-
-// sumBoundary adds up the coefficients that a cut's k-th set gives to the LP's arcs.
-func (w *worker) sumBoundary(c *cut, k int) {
-	inside := c.members[k]
-	for _, v := range c.Sets[k] {
-		for _, at := range w.incident[v] {
-			if !inside.has(at.other) {
-				w.addToSum(at.column, c.crossing(k, at.other))
-			}
-		}
-	}
-}
-
-// addToSum may list a column twice, if its sum has passed through zero.
-func (w *worker) addToSum(column int32, v float64) {
-	if w.sums[column] == 0 {
-		w.entries = append(w.entries, lp.Entry{Index: column})
-	}
-	w.sums[column] += v
+	r.lp.AddColumn(a.cost, lo, hi, entries)
+	r.entries = entries
+	r.meter.work += 40 + 5*int64(len(r.cuts))
 }
 
 // y returns a node's value in the LP's solution.
-func (w *worker) y(v int32) float64 { return w.lp.Values()[w.yColumn[v]] }
+func (r *relaxation) y(v int32) float64 { return r.lp.Values()[r.yColumn[v]] }
 
 // x returns the arcs' values in the LP's solution.
-func (w *worker) x() []float64 { return w.lp.Values()[w.firstArc:] }
+func (r *relaxation) x() []float64 { return r.lp.Values()[r.firstArc:] }
+
+// value turns an objective of the LP into the value of a tour.
+func (r *relaxation) value(objective float64) float64 { return r.problem.Offset + objective*r.unit }
+
+// work returns all that has been spent on the exact search.
+func (r *relaxation) work() int64 { return r.meter.work + r.lp.Work }

@@ -4,174 +4,78 @@ import (
 	"math"
 	"slices"
 
-	"github.com/prizetour/prizetour/cptp/internal/model"
+	"github.com/prizetour/prizetour/separation"
 )
 
-// coreDegree is the number of near neighbours that a node starts with.
-const coreDegree = 4
-
-// loadRoot builds the first LP, from the basis of an earlier search if there is one.
-func (w *worker) loadRoot() bool {
-	w.clearLP()
-	w.catalogue, w.listedGap = nil, math.Inf(1)
-	for v := range int32(w.problem.N) {
-		needed := v == 0 || w.problem.Required[v]
-		switch alive := w.graph.Alive(int(v)); {
-		case needed && !alive:
-			return false
-		case needed:
-			w.addNode(v, required)
-		case alive:
-			w.addNode(v, free)
-		}
-	}
-	w.listAlive()
-	w.addSideRows()
-	if warm := w.memory.basis; warm != nil {
-		w.loadWarm(warm)
-	} else {
-		w.addCore()
-	}
-	if w.options.NoPricing {
-		w.addAllArcs()
-	}
-	return true
+// A root is what lasts from one round of the root node to the next. Only the
+// worker that holds that node writes it.
+type root struct {
+	rounds            int
+	progress          progress
+	firstBound, bound float64
+	support           []separation.Edge
+	// nodes and arcs are the size of the LP at its last restart.
+	nodes, arcs int
 }
 
-// offerArc adds an arc to the LP if it is usable and not there yet, and reports whether it did.
-func (w *worker) offerArc(from, to int32) bool {
-	a, ok := w.newArc(from, to)
-	if !ok || w.findColumn(a.from, a.to) >= 0 {
+func newRoot(n int) root { return root{firstBound: math.Inf(-1), bound: math.Inf(-1), nodes: n} }
+
+func (t *root) noteBound(bound float64) {
+	if t.rounds == 0 {
+		t.firstBound = bound
+	}
+	t.bound = bound
+}
+
+// nextRound counts a round of cuts, and restarts on a smaller LP once a good
+// part of the nodes is dead or the arcs have piled up. It reports false if
+// nothing is left.
+func (t *root) nextRound(r *relaxation, p prices, cutoff float64) bool {
+	t.rounds++
+	if 4*len(r.alive) >= 3*t.nodes && 2*len(r.columns) <= 3*t.arcs {
+		return true
+	}
+	if !r.restore(r.save(p, cutoff), decision{}, r.graph) {
 		return false
 	}
-	w.addArc(a, free)
+	t.nodes, t.arcs = len(r.alive), len(r.columns)
 	return true
 }
 
-// findColumn returns the place of an arc among the LP's, or −1.
-func (w *worker) findColumn(from, to int32) int {
-	near, far := from, to
-	if len(w.incident[far]) < len(w.incident[near]) {
-		near, far = far, near
-	}
-	for _, at := range w.incident[near] {
-		if at.other == far && w.columns[at.column].from == from {
-			return int(at.column)
+// fixByWalks spends a share of the root's work on completion bounds, as long as
+// they pay. It reports false if no tour below the cutoff is left.
+func (w *worker) fixByWalks(lpBound float64) bool {
+	r, walks := w.relaxation, &w.completer
+	for !w.options.NoFixing && walks.due(r, w.spent()) {
+		before := w.spent()
+		bound, ok := walks.bound(r)
+		if !ok {
+			walks.giveUp()
+			break
 		}
-	}
-	return -1
-}
-
-// addCore adds the best tour's arcs, and each node's shortest.
-func (w *worker) addCore() {
-	last := int32(0)
-	for _, v := range w.shared.Best().Customers {
-		w.offerArc(last, int32(v))
-		last = int32(v)
-	}
-	w.offerArc(last, 0)
-	distance := w.problem.Cost
-	if w.problem.LeastCost == w.problem.GreatestCost {
-		distance = w.problem.Length
-	}
-	var nearest shortlist
-	for _, u := range w.alive {
-		if w.stopped() {
-			return
-		}
-		nearest.reset(coreDegree)
-		for _, v := range w.alive {
-			if d := distance(int(u), int(v)); u != v && d < nearest.limit {
-				nearest.offer(v, d)
-			}
-		}
-		for _, c := range nearest.best() {
-			w.offerArc(u, c.item)
-		}
-	}
-	w.work += 5 * int64(len(w.alive)) * int64(len(w.alive))
-}
-
-func (w *worker) addAllArcs() {
-	for _, u := range w.alive {
-		if w.stopped() {
-			return
-		}
-		for _, v := range w.alive {
-			w.offerArc(u, v)
-		}
-	}
-}
-
-// loadWarm adds the arcs, cuts and standings of an earlier root. Nothing that
-// was fixed there is fixed here.
-func (w *worker) loadWarm(s *snapshot) {
-	for _, v := range s.nodes {
-		if w.state[v.node] != dead {
-			w.setNodeStandings(v)
-		}
-	}
-	if len(s.sides) > 0 && w.loadRow.index >= 0 {
-		w.lp.SetRow(w.loadRow.index, s.sides[0])
-	}
-	for _, c := range s.columns {
-		if w.offerArc(c.from, c.to) {
-			w.lp.SetColumn(w.lp.Cols()-1, c.standing)
-		}
-	}
-	w.restoreCuts(s)
-}
-
-func (w *worker) noteRootBound(bound float64) {
-	if w.rootRounds == 0 {
-		w.firstBound = bound
-	}
-	w.rootBound = bound
-	w.shared.RaiseBound(bound)
-}
-
-// nextRootRound counts a round of cuts, and restarts on a smaller LP once a
-// good part of the nodes is dead or the arcs have piled up. It reports false if
-// nothing is left.
-func (w *worker) nextRootRound() bool {
-	w.rootRounds++
-	if 4*len(w.alive) < 3*w.restartNodes || 2*len(w.columns) > 3*w.restartArcs {
-		if !w.restore(w.save(), decision{}) {
+		w.shared.RaiseBound(r.value(bound))
+		w.finder.search.Improve(w.meter.ctx, walks.cheapestWalk(r))
+		cutoff := w.cutoff()
+		if bound >= cutoff || !walks.dropDearArcs(r, cutoff) {
 			return false
 		}
-		w.restartNodes, w.restartArcs = len(w.alive), len(w.columns)
+		walks.judge(w.spent()-before, bound, lpBound, cutoff)
+		walks.stepPenalties(r, bound, cutoff)
 	}
 	return true
 }
 
 // finishRoot keeps the basis for the next search, and tells the other engine
 // and the heuristic what is left.
-func (w *worker) finishRoot(result outcome) {
-	w.tree.rootDone, w.rootSupport = true, slices.Clone(w.support.point.Edges)
-	if len(w.inLP) > 0 && len(w.reduced) > 0 {
-		w.memory.basis = w.save()
-		w.memory.basis.catalogue, w.memory.basis.outside = nil, nil
-		w.memory.basis.cuts = slices.DeleteFunc(w.memory.basis.cuts, func(c savedCut) bool { return c.scope >= thisSearch })
+func (w *worker) finishRoot(result outcome, p prices) {
+	w.tree.rootDone = true
+	w.root.support = slices.Clone(w.support.point.Edges)
+	if len(p.reduced) > 0 {
+		w.memory.keepBasis(w.relaxation.save(p, w.cutoff()))
 	}
 	if result == pruned {
-		w.rootBound = math.Inf(1)
+		w.root.bound = math.Inf(1)
 		return
 	}
-	left := model.NewGraph(w.problem.N, func(v int) bool { return w.state[v] != dead })
-	if w.catalogue != nil && left.Clear() {
-		keep := func(a arc) {
-			if left.Keep(int(a.from), int(a.to)); w.problem.Symmetric {
-				left.Keep(int(a.to), int(a.from))
-			}
-		}
-		for _, a := range w.outside {
-			keep(a)
-		}
-		for _, c := range w.columns {
-			if c.state != dead {
-				keep(c.arc)
-			}
-		}
-	}
-	w.shared.Restrict(left)
+	w.shared.Restrict(w.relaxation.graphLeft())
 }

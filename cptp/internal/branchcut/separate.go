@@ -1,18 +1,13 @@
 package branchcut
 
 import (
-	"math"
 	"slices"
 
-	"github.com/prizetour/prizetour/internal/lp"
+	"github.com/prizetour/prizetour/cptp/internal/model"
 	"github.com/prizetour/prizetour/separation"
 )
 
 const (
-	// Cutting ends when so many rounds have closed less than that share of the gap.
-	rootWindow, rootTail = 5, 0.01
-	warmWindow, warmTail = 1, 0.02
-	nodeWindow, nodeTail = 1, 0.003
 	// A cut must be violated by this much.
 	rootViolation, nodeViolation = 0.005, 0.02
 	// A round takes from a family familyCuts cuts, and one more for each nodesPerCut
@@ -22,36 +17,12 @@ const (
 	enoughCuts = 5
 	// mostRest is the most rounds that a fruitless source sits out.
 	mostRest = 32
-	// A cut leaves the LP after mostAge rounds without use.
-	mostAge = 3
 )
-
-// progress follows a node's bound through its rounds of cuts.
-type progress struct {
-	count int
-	// warm says that the first round had cuts from the pool.
-	warm   bool
-	recent [rootWindow + 1]float64
-}
-
-// tailedOff notes the bound, and reports whether the last rounds closed too
-// little of the gap to go on.
-func (r *progress) tailedOff(root bool, bound, cutoff float64) bool {
-	window, share := nodeWindow, nodeTail
-	if r.warm {
-		window, share = warmWindow, warmTail
-	} else if root {
-		window, share = rootWindow, rootTail
-	}
-	r.recent[r.count%len(r.recent)] = bound
-	r.count++
-	return r.count > window && bound-r.recent[(r.count-1-window)%len(r.recent)] < share*(cutoff-bound)
-}
 
 // A source of cuts is asked less and less often while it finds none.
 type source struct {
 	name string
-	find func()
+	find func(*round)
 	// cost is the work of one call for each edge of the support.
 	cost int64
 	// always is for sources that every round needs. Costly ones are asked only
@@ -60,22 +31,46 @@ type source struct {
 	rest, waits int
 }
 
-// cutting finds cuts and ages them.
-type cutting struct {
-	support   support
+// A round collects the cuts that one solution of the LP violates.
+type round struct {
+	relaxation *relaxation
+	point      *separation.Point
+	// cutoff is in the problem's units.
+	cutoff, minViolation float64
+	// most is how many cuts a family may give.
+	most int
+	cuts []*cut
+	// pooled is how many of the cuts came from the pool.
+	pooled int
+}
+
+// propose adds a violated inequality, unless the round or the LP has it already.
+func (rd *round) propose(q separation.Inequality, hash uint64, s scope) {
+	if r := rd.relaxation; !r.active[hash] && priceable(&q) {
+		rd.add(newCut(r.problem.N, q, hash, s))
+	}
+}
+
+func (rd *round) add(c *cut) {
+	rd.cuts = append(rd.cuts, c)
+	rd.relaxation.active[c.hash] = true
+}
+
+// A cutter finds cuts, in the pool and by separation.
+type cutter struct {
+	pool      *pool
 	separator *separation.Separator
 	sources   []source
 	subtours  source
-	violated  []separation.Inequality
-	// fresh has the cuts of this round.
-	fresh     []*cut
-	active    map[uint64]bool // the hashes of the LP's cuts
+	widener   widener
+	gains     gains
+	// separated counts the cuts found, by family.
 	separated map[string]int
 
-	binding []*cut
-	worst   shortlist
-	widening
-	gains gains
+	round    round
+	violated []separation.Inequality
+	binding  []*cut
+	worst    shortlist
 }
 
 // cheapSource is the greatest cost of a source that does not wait for the others to fail.
@@ -94,69 +89,69 @@ func familyCost(f separation.Family) int64 {
 	return 3000
 }
 
-func (w *worker) initCutting() {
+func newCutter(p *model.Problem, memory *Memory, families []separation.Family, stop func() bool) *cutter {
+	c := &cutter{pool: &memory.pool, widener: widener{limits: memory.problem}, separated: map[string]int{}}
 	// The model has been validated, so the separator has nothing to refuse.
-	w.separator, _ = separation.New(w.memory.problem)
-	w.separator.Stop = w.stopped
-	w.support.point.Y = make([]float64, w.problem.N)
-	w.active, w.separated = map[uint64]bool{}, map[string]int{}
+	c.separator, _ = separation.New(memory.problem)
+	c.separator.Stop = stop
 	family := func(f separation.Family) source {
 		always := f == separation.Logical || f == separation.GSEC
-		return source{name: f.String(), find: func() { w.separateFamily(f) }, cost: familyCost(f), always: always}
+		return source{name: f.String(), find: func(rd *round) { c.separateFamily(rd, f) }, cost: familyCost(f), always: always}
 	}
-	w.subtours = family(separation.GSEC)
-	for _, f := range w.options.Families {
-		w.sources = append(w.sources, family(f))
+	c.subtours = family(separation.GSEC)
+	for _, f := range families {
+		c.sources = append(c.sources, family(f))
 		switch {
-		case f == separation.Cover && w.limitsLength():
-			w.sources = append(w.sources, source{name: f.String(), find: w.separateLengthCover, cost: 100})
+		case f == separation.Cover && limitsLength(p):
+			c.sources = append(c.sources, source{name: f.String(), find: separateLengthCover, cost: 100})
 		case f == separation.MinLoad:
-			w.sources = append(w.sources, source{name: f.String(), find: w.separateGains, cost: cheapSource})
+			c.sources = append(c.sources, source{name: f.String(), find: c.gains.separate, cost: cheapSource})
 		}
 	}
-	slices.SortStableFunc(w.sources, func(a, b source) int { return int(a.cost - b.cost) })
+	slices.SortStableFunc(c.sources, func(a, b source) int { return int(a.cost - b.cost) })
+	return c
 }
 
-// separate adds a round of cuts, and reports whether there were any.
-func (w *worker) separate(r *progress, n *node) bool {
-	w.ageCuts()
-	w.anchored = false
-	root, subtours := n.depth == 0, w.support.integral && !w.isTour
-	if r.tailedOff(root, n.bound, w.gapTarget(n.bound)) && !subtours || w.isTour || w.separator.Load(w.support.point) != nil {
-		return false
+// separate returns a round of cuts, which lasts until the next call. The caller
+// must add them all to the LP.
+func (c *cutter) separate(r *relaxation, s *support, root bool, cutoff float64) *round {
+	rd := &c.round
+	*rd = round{
+		relaxation: r, point: &s.point, cutoff: cutoff, cuts: rd.cuts[:0],
+		minViolation: nodeViolation, most: familyCuts + len(s.visited)/nodesPerCut,
 	}
-	w.separator.MinViolation, w.separator.MaxCuts = nodeViolation, familyCuts+len(w.support.visited)/nodesPerCut
-	if w.fresh = w.fresh[:0]; root {
-		w.separator.MinViolation = rootViolation
-		w.takeFromPool(poolTimes * w.separator.MaxCuts)
-		r.warm = r.warm || r.count == 1 && len(w.fresh) > 0
+	if c.separator.Load(s.point) != nil {
+		return rd
 	}
-	if subtours {
-		w.ask(&w.subtours)
+	c.widener.anchored = false
+	if root {
+		rd.minViolation = rootViolation
+		c.takeFromPool(rd)
 	}
-	for k := 0; k < len(w.sources) && !subtours; k++ {
-		if s := &w.sources[k]; s.cost <= cheapSource || len(w.fresh) < enoughCuts {
-			if s.waits--; s.waits < 0 || root && len(w.fresh) == 0 {
-				w.ask(s)
-			}
+	if s.hasSubtours() {
+		c.subtours.ask(rd, c.separated)
+		return rd
+	}
+	for k := range c.sources {
+		source := &c.sources[k]
+		if source.cost > cheapSource && len(rd.cuts) >= enoughCuts {
+			continue
+		}
+		source.waits--
+		if source.waits < 0 || root && len(rd.cuts) == 0 {
+			source.ask(rd, c.separated)
 		}
 	}
-	if len(w.fresh) == 0 {
-		return false
-	}
-	w.dropOldCuts()
-	for _, c := range w.fresh {
-		w.addCut(activeCut{cut: c})
-	}
-	return true
+	return rd
 }
 
-func (w *worker) ask(s *source) {
-	before := len(w.fresh)
-	s.find()
-	w.work += s.cost * int64(len(w.support.point.Edges))
-	if found := len(w.fresh) - before; found > 0 {
-		w.separated[s.name] += found
+// ask adds the source's cuts to the round, and counts them under its name.
+func (s *source) ask(rd *round, counts map[string]int) {
+	before := len(rd.cuts)
+	s.find(rd)
+	rd.relaxation.meter.work += s.cost * int64(len(rd.point.Edges))
+	if found := len(rd.cuts) - before; found > 0 {
+		counts[s.name] += found
 		s.rest /= 4
 	} else if !s.always {
 		s.rest = min(2*s.rest+1, mostRest)
@@ -164,58 +159,47 @@ func (w *worker) ask(s *source) {
 	s.waits = s.rest
 }
 
-func (w *worker) separateFamily(f separation.Family) {
-	most := w.separator.MaxCuts
+func (c *cutter) separateFamily(rd *round, f separation.Family) {
+	c.separator.MinViolation, c.separator.MaxCuts = rd.minViolation, rd.most
 	if f == separation.TwoMatching {
-		w.separator.MaxCuts = familyCuts
+		c.separator.MaxCuts = familyCuts
 	}
-	w.violated = w.separator.Separate(f, w.violated[:0])
-	w.separator.MaxCuts = most
-	for _, q := range w.violated {
-		q = w.widen(q)
-		w.propose(q, q.Cut.Hash(), anyCosts)
-	}
-}
-
-// propose adds a violated inequality to this round's cuts, unless it is there already.
-func (w *worker) propose(q separation.Inequality, hash uint64, s scope) {
-	if !w.active[hash] && priceable(&q) {
-		w.fresh, w.active[hash] = append(w.fresh, newCut(w.problem.N, q, hash, s)), true
+	c.violated = c.separator.Separate(f, c.violated[:0])
+	for _, q := range c.violated {
+		q = c.widener.widen(rd.relaxation, rd.point.Y, q)
+		rd.propose(q, q.Cut.Hash(), anyCosts)
 	}
 }
 
-// gapTarget returns the value that a bound should reach: the cutoff, or a guess
-// while there is no tour to give a meaningful one.
-func (w *worker) gapTarget(bound float64) float64 {
-	if cutoff := w.shared.Incumbent.Cutoff(); !math.IsInf(cutoff, 1) {
-		return cutoff
+// takeFromPool adds the most violated cuts of the pool to the round.
+func (c *cutter) takeFromPool(rd *round) {
+	r, all := rd.relaxation, c.pool.all()
+	c.worst.reset(poolTimes * rd.most)
+	for k, pooled := range all {
+		if slack := pooled.slack(rd.point) * pooled.scale; slack < -rd.minViolation && !r.active[pooled.hash] {
+			c.worst.offer(int32(k), slack)
+		}
 	}
-	return bound + 0.05*math.Abs(bound) + w.unit
+	for _, violated := range c.worst.best() {
+		rd.add(all[violated.item])
+		rd.pooled++
+	}
+	r.meter.work += int64(len(all)) * int64(20+2*len(rd.point.Edges))
+}
+
+// credit puts the cuts that hold up the LP's bound into the pool.
+func (c *cutter) credit(r *relaxation, root bool) {
+	score := 1.0
+	if root {
+		score = rootCredit
+	}
+	c.binding = r.bindingCuts(c.binding[:0])
+	c.pool.add(c.binding, score, true)
+	r.meter.work += 30 * int64(len(c.binding))
 }
 
 // priceable reports whether pricing may leave out a cut's single edges, and
 // take 1 as the most that a set gives to an edge.
 func priceable(q *separation.Inequality) bool {
 	return q.Scale >= 0 && !slices.ContainsFunc(q.Edges, func(e separation.Edge) bool { return e.X > 0 })
-}
-
-func (w *worker) ageCuts() {
-	for i := range w.cuts {
-		if c := &w.cuts[i]; w.lp.Row(w.firstCut+i).Place == lp.Basic {
-			c.age++
-		} else {
-			c.age = 0
-		}
-	}
-}
-
-func (w *worker) dropOldCuts() {
-	old := func(c activeCut) bool { return int(c.age) >= mostAge && c.scope != thisBranch }
-	w.lp.DeleteRows(func(i int) bool { return i >= w.firstCut && old(w.cuts[i-w.firstCut]) })
-	w.cuts = slices.DeleteFunc(w.cuts, func(c activeCut) bool {
-		if old(c) {
-			delete(w.active, c.hash)
-		}
-		return old(c)
-	})
 }

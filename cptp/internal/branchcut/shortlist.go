@@ -23,7 +23,8 @@ func (s *shortlist) reset(size int) { s.size, s.items, s.limit = size, s.items[:
 
 func (s *shortlist) offer(item int32, key float64) {
 	if key < s.limit {
-		if s.items = append(s.items, ranked{item, key}); len(s.items) >= 2*s.size {
+		s.items = append(s.items, ranked{item, key})
+		if len(s.items) >= 2*s.size {
 			s.limit = s.best()[s.size-1].key
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/prizetour/prizetour/cptp/internal/model"
 	"github.com/prizetour/prizetour/internal/lp"
 )
 
@@ -42,46 +43,46 @@ const keepShare = 0.4
 
 // save takes a snapshot after a solve. It leaves out what the basis can spare
 // and is not likely to be needed soon: dead nodes and arcs, slack cuts, and arcs
-// of high reduced cost, which go back outside.
-func (w *worker) save() *snapshot {
-	w.renewCatalogue()
-	s := &snapshot{catalogue: w.catalogue, outside: newBitset(len(w.catalogue))}
-	for _, a := range w.outside {
+// of high reduced cost, which go back outside. An arc without a price stays.
+func (r *relaxation) save(p prices, cutoff float64) *snapshot {
+	r.renewCatalogue()
+	s := &snapshot{catalogue: r.catalogue, outside: newBitset(len(r.catalogue))}
+	for _, a := range r.outside {
 		s.outside.add(a.id)
 	}
-	s.nodes = make([]savedNode, 0, len(w.inLP))
-	for _, v := range w.inLP {
-		if w.state[v] != dead {
-			s.nodes = append(s.nodes, savedNode{v, w.state[v], w.lp.Column(int(w.yColumn[v])), w.lp.Row(int(w.outRow[v])), w.lp.Row(int(w.inRow[v]))})
+	s.nodes = make([]savedNode, 0, len(r.inLP))
+	for _, v := range r.inLP {
+		if r.state[v] != dead {
+			s.nodes = append(s.nodes, savedNode{v, r.state[v], r.lp.Column(int(r.yColumn[v])), r.lp.Row(int(r.outRow[v])), r.lp.Row(int(r.inRow[v]))})
 		}
 	}
-	for i := w.firstSide; i < w.firstCut; i++ {
-		s.sides = append(s.sides, w.lp.Row(i))
+	for i := r.firstSide; i < r.firstCut; i++ {
+		s.sides = append(s.sides, r.lp.Row(i))
 	}
-	for j := len(w.inLP); j < w.firstArc; j++ {
-		s.sides = append(s.sides, w.lp.Column(j))
+	for j := len(r.inLP); j < r.firstArc; j++ {
+		s.sides = append(s.sides, r.lp.Column(j))
 	}
-	w.saveColumns(s)
-	s.cuts = make([]savedCut, 0, len(w.cuts))
-	for i, c := range w.cuts {
-		if standing := w.lp.Row(w.firstCut + i); standing.Place != lp.Basic || c.scope == thisBranch || c.age == 0 {
+	r.saveColumns(s, p.reduced, keepShare*(cutoff-p.bound))
+	s.cuts = make([]savedCut, 0, len(r.cuts))
+	for i, c := range r.cuts {
+		if standing := r.lp.Row(r.firstCut + i); standing.Place != lp.Basic || c.scope == thisBranch || c.age == 0 {
 			s.cuts = append(s.cuts, savedCut{c, standing})
 		}
 	}
-	w.work += 20 * int64(len(w.columns)+len(w.inLP)+len(w.cuts))
+	r.meter.work += 20 * int64(len(r.columns)+len(r.inLP)+len(r.cuts))
 	return s
 }
 
-func (w *worker) saveColumns(s *snapshot) {
-	dear := keepShare * (w.cutoff() - w.bound)
-	kept := w.savedColumns[:0]
-	for k, c := range w.columns {
-		standing := w.lp.Column(w.firstArc + k)
+func (r *relaxation) saveColumns(s *snapshot, reduced []float64, dear float64) {
+	kept := r.savedColumns[:0]
+	for k, c := range r.columns {
+		j := r.firstArc + k
+		standing := r.lp.Column(j)
 		idle := standing.Place != lp.Basic
 		switch {
-		case w.state[c.from] == dead || w.state[c.to] == dead:
-		case c.state == dead && idle && w.catalogue != nil: // without a catalogue, pricing would bring it back
-		case c.state == free && standing.Place == lp.AtLower && !w.options.NoPricing && w.columnCost(k) > dear:
+		case r.state[c.from] == dead || r.state[c.to] == dead:
+		case c.state == dead && idle && r.catalogue != nil: // without a catalogue, pricing would bring it back
+		case c.state == free && standing.Place == lp.AtLower && !r.allArcs && j < len(reduced) && reduced[j] > dear:
 			if c.id >= 0 {
 				s.outside.add(c.id)
 			}
@@ -89,99 +90,94 @@ func (w *worker) saveColumns(s *snapshot) {
 			kept = append(kept, savedColumn{c.from, c.to, c.id, c.state, standing})
 		}
 	}
-	s.columns, w.savedColumns = slices.Clone(kept), kept
+	s.columns = slices.Clone(kept)
+	r.savedColumns = kept
 }
 
 // renewCatalogue starts a shorter catalogue once most of the old one is dead.
-func (w *worker) renewCatalogue() {
-	if left := len(w.outside) + len(w.columns); w.catalogue != nil && len(w.catalogue) > 8*left {
-		w.catalogueArcs()
+func (r *relaxation) renewCatalogue() {
+	if left := len(r.outside) + len(r.columns); r.catalogue != nil && len(r.catalogue) > 8*left {
+		r.catalogueArcs()
 	}
 }
 
 // catalogueArcs makes a new catalogue of the arcs in the LP and outside.
-func (w *worker) catalogueArcs() {
-	w.catalogue = make([]arc, 0, len(w.outside)+len(w.columns))
+func (r *relaxation) catalogueArcs() {
+	r.catalogue = make([]arc, 0, len(r.outside)+len(r.columns))
 	enter := func(a *arc) {
-		a.id = int32(len(w.catalogue))
-		w.catalogue = append(w.catalogue, *a)
+		a.id = int32(len(r.catalogue))
+		r.catalogue = append(r.catalogue, *a)
 	}
-	for k := range w.outside {
-		enter(&w.outside[k])
+	for k := range r.outside {
+		enter(&r.outside[k])
 	}
-	for k := range w.columns {
-		enter(&w.columns[k].arc)
+	for k := range r.columns {
+		enter(&r.columns[k].arc)
 	}
 }
 
-// load builds the LP of a node, and reports false if the node is plainly empty.
-func (w *worker) load(n *node) bool {
-	w.graph = w.shared.Graph()
-	if n.from == nil {
-		return w.loadRoot()
-	}
-	return w.restore(n.from, n.decision)
-}
-
-func (w *worker) restore(s *snapshot, d decision) bool {
-	w.clearLP()
+// restore builds the LP of a snapshot and a decision, within the graph. It
+// reports false if nothing is left.
+func (r *relaxation) restore(s *snapshot, d decision, graph *model.Graph) bool {
+	r.graph = graph
+	r.clearLP()
 	for _, v := range s.nodes {
-		w.addNode(v.node, v.state)
-		w.setNodeStandings(v)
+		r.addNode(v.node, v.state)
+		r.setNodeStandings(v)
 	}
-	w.addSideRows()
+	r.addSideRows()
 	for k, standing := range s.sides {
-		if i := w.firstSide + k; i < w.firstCut {
-			w.lp.SetRow(i, standing)
+		if i := r.firstSide + k; i < r.firstCut {
+			r.lp.SetRow(i, standing)
 		} else {
-			w.lp.SetColumn(len(w.inLP)+i-w.firstCut, standing)
+			r.lp.SetColumn(len(r.inLP)+i-r.firstCut, standing)
 		}
 	}
 	for k, c := range s.columns {
-		w.addArc(arc{c.from, c.to, c.id, w.problem.Cost(int(c.from), int(c.to)) / w.unit}, c.state)
-		w.lp.SetColumn(w.firstArc+k, c.standing)
+		r.addArc(arc{c.from, c.to, c.id, r.problem.Cost(int(c.from), int(c.to)) / r.unit}, c.state)
+		r.lp.SetColumn(r.firstArc+k, c.standing)
 	}
-	w.restoreCuts(s)
-	if !w.decide(d) || !w.obeyGraph() {
+	r.restoreCuts(s)
+	if !r.decide(d) || !r.obeyGraph() {
 		return false
 	}
-	w.listAlive()
-	w.catalogue = s.catalogue
+	r.listAlive()
+	r.catalogue = s.catalogue
 	for k, word := range s.outside {
 		for ; word != 0; word &= word - 1 {
 			a := s.catalogue[k<<6+bits.TrailingZeros64(word)]
-			if w.state[a.from] != dead && w.state[a.to] != dead && w.graph.Has(int(a.from), int(a.to)) {
-				w.outside = append(w.outside, a)
+			if r.state[a.from] != dead && r.state[a.to] != dead && r.graph.Has(int(a.from), int(a.to)) {
+				r.outside = append(r.outside, a)
 			}
 		}
 	}
-	w.work += 8 * int64(len(w.outside))
+	r.meter.work += 8 * int64(len(r.outside))
 	return true
 }
 
-func (w *worker) setNodeStandings(v savedNode) {
-	w.lp.SetColumn(int(w.yColumn[v.node]), v.y)
-	w.lp.SetRow(int(w.outRow[v.node]), v.out)
-	w.lp.SetRow(int(w.inRow[v.node]), v.in)
+func (r *relaxation) setNodeStandings(v savedNode) {
+	r.lp.SetColumn(int(r.yColumn[v.node]), v.y)
+	r.lp.SetRow(int(r.outRow[v.node]), v.out)
+	r.lp.SetRow(int(r.inRow[v.node]), v.in)
 }
 
-func (w *worker) restoreCuts(s *snapshot) {
+func (r *relaxation) restoreCuts(s *snapshot) {
 	for _, c := range s.cuts {
-		w.addCut(c.activeCut)
-		w.lp.SetRow(w.lp.Rows()-1, c.standing)
+		r.addCut(c.activeCut)
+		r.lp.SetRow(r.lp.Rows()-1, c.standing)
 	}
 }
 
 // obeyGraph kills what has been ruled out for the whole search, and reports
 // false if the subproblem needs any of it.
-func (w *worker) obeyGraph() bool {
-	for _, v := range w.inLP {
-		if !w.graph.Alive(int(v)) && !w.setState(v, dead) {
+func (r *relaxation) obeyGraph() bool {
+	for _, v := range r.inLP {
+		if !r.graph.Alive(int(v)) && !r.setState(v, dead) {
 			return false
 		}
 	}
-	for k, c := range w.columns {
-		if !w.graph.Has(int(c.from), int(c.to)) && !w.setColumn(k, dead) {
+	for k, c := range r.columns {
+		if !r.graph.Has(int(c.from), int(c.to)) && !r.setColumn(k, dead) {
 			return false
 		}
 	}

@@ -33,28 +33,21 @@ type Stats struct {
 // A Solver searches one problem. It can pause and go on.
 type Solver struct {
 	shared  *model.Shared
-	problem *model.Problem
 	options Options
 	memory  *Memory
 	unit    float64
 
 	tree tree
-	// scouted says that another thread looks for tours while the root is solved.
-	scouted bool
 
 	workers []*worker
-	// These are written only by the worker that solves the root.
-	rootRounds            int
-	rootSupport           []separation.Edge
-	rootProgress          progress
-	firstBound, rootBound float64
+	root    root
 }
 
 // New returns a solver that starts from what memory holds, and adds to it.
 func New(shared *model.Shared, memory *Memory, options Options) *Solver {
 	s := &Solver{
-		shared: shared, problem: shared.Problem, options: options, memory: memory, unit: costUnit(shared.Problem),
-		firstBound: math.Inf(-1), rootBound: math.Inf(-1),
+		shared: shared, options: options, memory: memory, unit: costUnit(shared.Problem),
+		root: newRoot(shared.Problem.N),
 	}
 	memory.history.fade()
 	s.tree.init(shared)
@@ -69,16 +62,15 @@ func (s *Solver) Run(ctx context.Context, threads int, work int64) {
 	}
 	s.tree.resume()
 	var helpers sync.WaitGroup
-	s.scouted = threads > 1
 	for k, w := range s.workers[1:threads] {
 		helpers.Go(func() {
 			if k == 0 {
-				w.scout(ctx)
+				w.finder.scout(ctx, s.tree.atRoot)
 			}
-			w.run(ctx, work)
+			w.run(ctx, work, true)
 		})
 	}
-	s.workers[0].run(ctx, work)
+	s.workers[0].run(ctx, work, threads > 1)
 	s.tree.pause()
 	helpers.Wait()
 }
@@ -99,10 +91,10 @@ func (s *Solver) Work() (work int64) {
 
 // Stats must not overlap Run.
 func (s *Solver) Stats() Stats {
-	st := Stats{RootRounds: s.rootRounds, FirstBound: s.firstBound, RootBound: s.rootBound, RootSupport: s.rootSupport, Cuts: map[string]int{}}
+	st := Stats{RootRounds: s.root.rounds, FirstBound: s.root.firstBound, RootBound: s.root.bound, RootSupport: s.root.support, Cuts: map[string]int{}}
 	for _, w := range s.workers {
-		st.Pivots += w.lp.Pivots
-		for name, n := range w.separated {
+		st.Pivots += w.relaxation.lp.Pivots
+		for name, n := range w.cutter.separated {
 			st.Cuts[name] += n
 		}
 	}
@@ -117,7 +109,8 @@ func costUnit(p *model.Problem) float64 {
 	var logSum, count, largest float64
 	note := func(v float64) {
 		if v != 0 && !math.IsInf(v, 0) {
-			logSum, count = logSum+math.Log2(math.Abs(v)), count+1
+			logSum += math.Log2(math.Abs(v))
+			count++
 		}
 	}
 	for u := 0; u < p.N; u += 1 + p.N/samples {
@@ -131,7 +124,8 @@ func costUnit(p *model.Problem) float64 {
 	}
 	free := count == 0
 	for _, prize := range p.Prize {
-		if largest = max(largest, math.Abs(prize)); free {
+		largest = max(largest, math.Abs(prize))
+		if free {
 			note(prize)
 		}
 	}

@@ -17,6 +17,8 @@ type node struct {
 	serial   int // breaks ties, so that the order never depends on the heap
 }
 
+func (n *node) isRoot() bool { return n.depth == 0 }
+
 // A tree holds the open nodes. It is safe for concurrent use.
 type tree struct {
 	shared *model.Shared
@@ -24,16 +26,19 @@ type tree struct {
 	mu      sync.Mutex
 	changed sync.Cond
 	open    nodeHeap
-	// busy has the bounds of the nodes that workers hold.
-	busy                       map[*worker]float64
+	// busy has the bounds of the nodes that workers hold, by their ids.
+	busy                       map[int]float64
 	least                      float64 // the bound of all open nodes, when last known
 	serial                     int
 	paused, rootDone, branched bool
 }
 
 func (t *tree) init(shared *model.Shared) {
-	t.shared, t.changed.L, t.busy = shared, &t.mu, map[*worker]float64{}
-	t.least, t.open.nodes = math.Inf(-1), []*node{{bound: math.Inf(-1)}}
+	t.shared = shared
+	t.changed.L = &t.mu
+	t.busy = map[int]float64{}
+	t.least = math.Inf(-1)
+	t.open.nodes = []*node{{bound: math.Inf(-1)}}
 }
 
 func (t *tree) resume() { t.paused = false }
@@ -53,16 +58,17 @@ func (t *tree) pause() {
 	t.changed.Broadcast()
 }
 
-// exchange takes back what is left of the node that w held, and gives it the
+// exchange takes back what is left of the node that a worker held, and gives it the
 // next one, or nil if the search is over or paused. The first node left over is
 // the one to dive into.
-func (t *tree) exchange(w *worker, left []*node) *node {
+func (t *tree) exchange(worker int, left []*node) *node {
 	t.mu.Lock()
-	delete(t.busy, w)
+	delete(t.busy, worker)
 	t.open.setDepthFirst(t.shared.MemoryTight.Load())
 	var next *node
 	for k, n := range left {
-		t.serial, t.branched = t.serial+1, t.branched || n.depth > 0
+		t.serial++
+		t.branched = t.branched || n.depth > 0
 		n.serial = t.serial
 		if k == 0 && !t.paused && t.worthDiving(n) {
 			next = n
@@ -75,7 +81,7 @@ func (t *tree) exchange(w *worker, left []*node) *node {
 		next = t.take()
 	}
 	if next != nil {
-		t.busy[w] = next.bound
+		t.busy[worker] = next.bound
 	}
 	bound, known := t.bound()
 	if known {

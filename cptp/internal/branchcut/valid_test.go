@@ -60,7 +60,7 @@ func listingWorker(t *testing.T, p *model.Problem, tours []model.Tour) (*worker,
 	goal := model.Goal{Below: tours[min(len(tours)-1, 6)].Value + 0.01, Keep: 1 << 20, Enumerate: true}
 	shared := model.NewShared(p, goal, func() bool { return false })
 	w := newWorker(New(shared, NewMemory(p), Options{Families: separation.Families()}), 0)
-	w.ctx, w.until = t.Context(), math.MaxInt64
+	w.meter.ctx, w.until = t.Context(), math.MaxInt64
 	return w, slices.DeleteFunc(slices.Clone(tours), func(tour model.Tour) bool { return tour.Value >= shared.Cutoff() })
 }
 
@@ -74,9 +74,9 @@ func TestCutsHoldForAllToursInTheirScope(t *testing.T) {
 		}
 		w, wanted := listingWorker(t, p, tours)
 		seen := map[uint64]bool{}
-		for n, k := w.tree.exchange(w, nil), 0; n != nil && k < 10; k++ {
+		for n, k := w.tree.exchange(w.id, nil), 0; n != nil && k < 10; k++ {
 			left := w.solve(n)
-			for _, c := range w.cuts {
+			for _, c := range w.relaxation.cuts {
 				if c.scope == thisBranch || seen[c.hash] {
 					continue
 				}
@@ -92,7 +92,7 @@ func TestCutsHoldForAllToursInTheirScope(t *testing.T) {
 					}
 				}
 			}
-			n = w.tree.exchange(w, left)
+			n = w.tree.exchange(w.id, left)
 		}
 	}
 	if checked[anyCosts] < 10 || checked[theseLengths] < 10 || checked[thisSearch] < 10 {
@@ -112,26 +112,27 @@ func TestCompletionBoundsKeepAllToursBelowTheCutoff(t *testing.T) {
 		}
 		tours := allTours(p)
 		w, wanted := listingWorker(t, p, tours)
-		if !w.load(w.tree.exchange(w, nil)) {
+		if !w.load(w.tree.exchange(w.id, nil)) {
 			t.Fatalf("seed %d: the root is empty", seed)
 		}
-		w.addAllArcs()
-		w.catalogueArcs()
+		r := w.relaxation
+		r.addAllArcs()
+		r.catalogueArcs()
 		for range 10 {
-			bound, ok := w.boundWalks()
-			if !ok || p.Offset+bound*w.unit > tours[0].Value || !w.dropDearArcs() {
-				t.Fatalf("seed %d: bound %v, %v for the best tour %v", seed, bound*w.unit, ok, tours[0])
+			bound, ok := w.completer.bound(r)
+			if !ok || p.Offset+bound*r.unit > tours[0].Value || !w.completer.dropDearArcs(r, w.cutoff()) {
+				t.Fatalf("seed %d: bound %v, %v for the best tour %v", seed, bound*r.unit, ok, tours[0])
 			}
-			w.stepPenalties(bound)
+			w.completer.stepPenalties(r, bound, w.cutoff())
 		}
 		for _, tour := range wanted {
 			for _, e := range pointOf(p.N, tour.Customers).Edges {
-				if a, _ := w.newArc(int32(e.U), int32(e.V)); w.columns[w.findColumn(a.from, a.to)].state == dead {
+				if a, _ := r.newArc(int32(e.U), int32(e.V)); r.columns[r.findColumn(a.from, a.to)].state == dead {
 					t.Fatalf("seed %d: the arc %v of %v is gone", seed, e, tour)
 				}
 			}
 		}
-		for _, c := range w.columns {
+		for _, c := range r.columns {
 			if c.state == dead {
 				removed++
 			}

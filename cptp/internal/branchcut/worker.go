@@ -5,51 +5,76 @@ import (
 	"math"
 
 	"github.com/prizetour/prizetour/cptp/internal/heuristic"
+	"github.com/prizetour/prizetour/cptp/internal/model"
 	"github.com/prizetour/prizetour/internal/lp"
 )
 
+// A meter counts the work spent outside the LP and the heuristic, and says when to stop.
+type meter struct {
+	ctx  context.Context
+	work int64
+}
+
+func (m *meter) stopped() bool { return m.ctx.Err() != nil }
+
 // A worker solves one node after another on its own LP.
 type worker struct {
-	*Solver
-	ctx context.Context
-	// work counts what is spent outside the LP and the heuristic.
-	work int64
+	id      int
+	options Options
+	// All workers share these.
+	shared *model.Shared
+	memory *Memory
+	tree   *tree
+	root   *root
+
+	meter meter
 	// until is the total work at which the present run ends.
 	until int64
+	// scouted says that another thread looks for tours while the root is solved.
+	scouted bool
 
-	subproblem
-	relaxation
-	pricing
-	fixing
-	completing
-	cutting
-	branching
-	touring
+	relaxation *relaxation
+	support    support
+	pricer     pricer
+	fixer      fixer
+	completer  completer
+	cutter     *cutter
+	brancher   brancher
+	finder     finder
 }
 
 func newWorker(s *Solver, id int) *worker {
-	w := &worker{Solver: s}
-	w.lp.Stop = w.stopped
-	w.initRelaxation()
-	w.initPricing()
-	w.initFixing()
-	w.initCutting()
-	w.initTouring(id)
+	p := s.shared.Problem
+	search := s.options.Search
+	if id > 0 || search == nil {
+		search = heuristic.New(p, s.shared.Incumbent, s.options.Seed+uint64(id))
+	}
+	w := &worker{id: id, options: s.options, shared: s.shared, memory: s.memory, tree: &s.tree, root: &s.root}
+	w.relaxation = newRelaxation(p, s.unit, &w.meter, s.options.NoPricing)
+	w.support.point.Y = make([]float64, p.N)
+	w.pricer = newPricer(p.N)
+	w.fixer = newFixer(p, s.options.NoFixing)
+	w.cutter = newCutter(p, s.memory, s.options.Families, w.meter.stopped)
+	w.brancher = brancher{history: &s.memory.history}
+	w.finder = newFinder(search, p.N)
 	return w
 }
 
-func (w *worker) stopped() bool { return w.ctx.Err() != nil }
+func (w *worker) spent() int64 { return w.relaxation.work() + heuristic.Unit*w.finder.work() }
 
-func (w *worker) spent() int64 { return w.work + w.lp.Work + heuristic.Unit*w.heuristicWork() }
+// runOver reports whether the run's work is spent, or the proof is there.
+func (w *worker) runOver() bool { return w.spent() >= w.until || w.shared.Proved() }
 
-func (w *worker) run(ctx context.Context, work int64) {
-	w.ctx, w.until = ctx, w.spent()+min(work, math.MaxInt64/2)
-	for n := w.tree.exchange(w, nil); n != nil; {
+func (w *worker) run(ctx context.Context, work int64, scouted bool) {
+	w.meter.ctx = ctx
+	w.until = w.spent() + min(work, math.MaxInt64/2)
+	w.scouted = scouted
+	for n := w.tree.exchange(w.id, nil); n != nil; {
 		left := w.solve(n)
-		if w.stopped() || w.spent() >= w.until || w.options.RootOnly && w.tree.rootDone || w.shared.Proved() {
+		if w.meter.stopped() || w.runOver() || w.options.RootOnly && w.tree.rootDone {
 			w.tree.pause()
 		}
-		n = w.tree.exchange(w, left)
+		n = w.tree.exchange(w.id, left)
 	}
 }
 
@@ -70,86 +95,182 @@ const (
 // solve returns what is left of a node: its children, nothing, or the node
 // itself if the work was interrupted.
 func (w *worker) solve(n *node) []*node {
-	result := pruned
-	if w.load(n) {
-		result = w.tighten(n)
-	}
-	if w.stopped() && result != pruned {
+	result, p := w.tighten(n)
+	if w.meter.stopped() && result != pruned {
 		return []*node{n}
 	}
 	if result == paused {
-		n.from = w.save()
+		n.from = w.relaxation.save(p, w.cutoff())
 		return []*node{n}
 	}
 	w.shared.Nodes.Add(1)
-	w.creditCuts(n)
+	w.cutter.credit(w.relaxation, n.isRoot())
 	w.memory.history.learn(n.decision, n.bound, result == pruned, w.shared.Cutoff())
-	if n.depth == 0 {
-		w.finishRoot(result)
+	if n.isRoot() {
+		w.finishRoot(result, p)
 	}
 	if result == pruned {
 		return nil
 	}
-	return w.branch(n, result == bounded)
+	return w.branch(n, p, result == bounded)
 }
 
 // tighten raises a node's bound by pricing, fixing and cutting, until it
-// prunes the node or tails off.
-func (w *worker) tighten(n *node) outcome {
-	rounds := &w.rootProgress
-	if n.depth > 0 {
-		rounds = new(progress)
+// prunes the node or tails off. It returns the last prices too.
+func (w *worker) tighten(n *node) (outcome, prices) {
+	if !w.load(n) {
+		return pruned, prices{}
+	}
+	r, rounds := w.relaxation, new(progress)
+	if n.isRoot() {
+		rounds = &w.root.progress
 	}
 	for {
-		if result := w.solveAndPrice(n); result != bounded {
-			return result
+		result, p := w.solveAndPrice(n)
+		if result != bounded {
+			return result, p
 		}
-		w.readSupport()
-		w.findTours(n)
-		if !w.fix() || n.depth == 0 && !w.fixByWalks() {
-			return pruned
+		w.support.read(r)
+		w.findTours(n, &w.support)
+		if !w.fixer.run(r, &w.pricer, p, w.cutoff()) {
+			return pruned, p
 		}
-		switch {
-		case w.moved:
-		case !w.separate(rounds, n):
-			return bounded
-		case n.depth > 0:
-		case !w.nextRootRound():
-			return pruned
-		case w.spent() >= w.until, w.shared.Proved():
-			return paused
+		if n.isRoot() && !w.fixByWalks(p.bound) {
+			return pruned, p
+		}
+		if r.solutionCutOff() {
+			continue
+		}
+		if !w.addCuts(n, &w.support, rounds) {
+			return bounded, p
+		}
+		if n.isRoot() && !w.root.nextRound(r, p, w.cutoff()) {
+			return pruned, p
+		}
+		if n.isRoot() && w.runOver() {
+			return paused, p
 		}
 	}
+}
+
+// load builds the LP of a node, and reports false if the node is plainly empty.
+func (w *worker) load(n *node) bool {
+	if n.from != nil {
+		return w.relaxation.restore(n.from, n.decision, w.shared.Graph())
+	}
+	w.pricer.listedGap = math.Inf(1)
+	return w.relaxation.loadRoot(w.shared.Graph(), w.memory.basis, w.shared.Best().Customers)
 }
 
 // solveAndPrice solves the LP over all arcs that are left, and raises the
 // node's bound.
-func (w *worker) solveAndPrice(n *node) outcome {
+func (w *worker) solveAndPrice(n *node) (outcome, prices) {
+	r := w.relaxation
 	for margin := cutoffMargin; ; {
 		limit := w.cutoff()
-		status := w.lp.Solve(limit + margin*(1+math.Abs(limit)))
-		if w.stopped() || !w.price() {
-			return interrupted
+		status := r.lp.Solve(limit + margin*(1+math.Abs(limit)))
+		if w.meter.stopped() {
+			return interrupted, prices{}
 		}
-		if bound := w.problem.Offset + w.bound*w.unit; bound > n.bound {
-			n.bound = bound
-			if n.depth == 0 {
-				w.noteRootBound(bound)
-			}
+		p, done := w.pricer.run(r)
+		if !done {
+			return interrupted, prices{}
+		}
+		w.raise(n, r.value(p.bound))
+		if p.bound >= w.cutoff() {
+			return pruned, p
+		}
+		if w.pricer.addEntering(r) {
+			continue
 		}
 		switch {
-		case w.bound >= w.cutoff():
-			return pruned
-		case w.addPricedArcs():
 		case status == lp.Optimal:
-			return bounded
+			return bounded, p
 		case status == lp.CutOff && margin < 1:
 			margin *= 1e3
 		default:
-			return undecided
+			return undecided, p
 		}
 	}
 }
 
+func (w *worker) raise(n *node, bound float64) {
+	if bound > n.bound {
+		n.bound = bound
+		if n.isRoot() {
+			w.root.noteBound(bound)
+			w.shared.RaiseBound(bound)
+		}
+	}
+}
+
+// findTours offers the LP's solution if it is a tour, and else lets the heuristic work.
+func (w *worker) findTours(n *node, s *support) {
+	if s.isTour {
+		w.shared.Offer(s.tour)
+		return
+	}
+	w.finder.round(w.relaxation, s.point.Y)
+	if !n.isRoot() || !w.scouted {
+		w.finder.catchUp(w.relaxation, n.isRoot())
+	}
+}
+
+// addCuts adds a round of cuts unless the bound has tailed off, and reports
+// whether there were any.
+func (w *worker) addCuts(n *node, s *support, rounds *progress) bool {
+	r := w.relaxation
+	r.ageCuts()
+	tailedOff := rounds.tailedOff(n.isRoot(), n.bound, w.gapTarget(n.bound))
+	if s.isTour || tailedOff && !s.hasSubtours() {
+		return false
+	}
+	found := w.cutter.separate(r, s, n.isRoot(), w.shared.Cutoff())
+	if len(found.cuts) == 0 {
+		return false
+	}
+	if rounds.count == 1 && found.pooled > 0 {
+		rounds.warm = true
+	}
+	r.dropOldCuts()
+	for _, c := range found.cuts {
+		r.addCut(activeCut{cut: c})
+	}
+	return true
+}
+
+// branch splits a node in two, the side to dive into first. Without an LP
+// solution to go by, or with an integral one, it still makes progress.
+func (w *worker) branch(n *node, p prices, solved bool) []*node {
+	r, s := w.relaxation, &w.support
+	var c choice
+	if solved && !s.integral {
+		value := r.value(p.bound)
+		c = w.brancher.choose(r, s, p.bound, w.cutoff(), w.gapTarget(value)-value)
+	}
+	if c.kind == nothing {
+		settled := solved && s.isTour && w.shared.Settles(n.bound, r.problem.Value(s.tour))
+		c = chooseUndecided(r, w.shared.Incumbent, solved, settled)
+		if c.kind == onArc {
+			p.reduced = nil // The arc may be unused, and has to stay in the snapshot's LP.
+		}
+	}
+	if c.kind == nothing {
+		return nil
+	}
+	return c.children(n, r.save(p, w.cutoff()))
+}
+
 // cutoff returns the shared cutoff in the LP's units.
-func (w *worker) cutoff() float64 { return (w.shared.Cutoff() - w.problem.Offset) / w.unit }
+func (w *worker) cutoff() float64 {
+	return (w.shared.Cutoff() - w.shared.Problem.Offset) / w.relaxation.unit
+}
+
+// gapTarget returns the value that a bound should reach: the cutoff, or a guess
+// while there is no tour to give a meaningful one.
+func (w *worker) gapTarget(bound float64) float64 {
+	if cutoff := w.shared.Incumbent.Cutoff(); !math.IsInf(cutoff, 1) {
+		return cutoff
+	}
+	return bound + 0.05*math.Abs(bound) + w.relaxation.unit
+}
