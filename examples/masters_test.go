@@ -1,49 +1,60 @@
 package examples
 
 import (
+	"bytes"
 	"fmt"
 	"math"
+	"os"
 	"path/filepath"
-	"slices"
 	"strconv"
 	"strings"
 	"testing"
 
-	"gonum.org/v1/gonum/mat"
-	"gonum.org/v1/gonum/optimize/convex/lp"
-
+	"github.com/prizetour/prizetour/cptp"
 	"github.com/prizetour/prizetour/cptp/oracle"
 	"github.com/prizetour/prizetour/format"
+	"github.com/prizetour/prizetour/internal/lp"
 )
 
 const sample = "../samples/small-12.json"
 
-// fullLP solves the primal LP over all routes, which are enumerated without the pricer.
-func fullLP(t *testing.T, path string, vehicles int) float64 {
+// fullLP solves the LP over all routes, which are enumerated without the pricer.
+func fullLP(inst *cptp.Instance, vehicles int) (value float64, feasible bool) {
+	var master lp.LP
+	for range inst.Nodes {
+		master.AddRow(1, 1, nil)
+	}
+	master.SetRowBounds(0, float64(vehicles), float64(vehicles))
+	for _, tour := range oracle.Tours(inst, inst.Cost) {
+		var entries []lp.Entry
+		for _, v := range tour.Nodes[1:] {
+			entries = append(entries, lp.Entry{Index: int32(v), Value: 1})
+		}
+		master.AddColumn(tour.Cost, 0, 1, entries)
+	}
+	status := master.Solve(math.Inf(1))
+	return master.Objective(), status == lp.Optimal
+}
+
+// inUnits writes an instance with every cost multiplied by a factor.
+func inUnits(t *testing.T, inst *cptp.Instance, factor float64) (path string) {
 	t.Helper()
-	inst, err := format.ReadFile(path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	n, routes := len(inst.Nodes), oracle.Tours(inst, inst.Cost)
-	a, costs, sides := mat.NewDense(n, n+len(routes), nil), slices.Repeat([]float64{1e4}, n), slices.Repeat([]float64{1}, n)
-	sides[inst.Depot] = float64(vehicles)
-	basis := make([]int, n)
-	for v := range n {
-		a.Set(v, v, 1)
-		basis[v] = v
-	}
-	for r, route := range routes {
-		costs = append(costs, route.Cost)
-		for _, v := range route.Nodes {
-			a.Set(v, n+r, 1)
+	scaled := *inst
+	scaled.Costs, scaled.Rounding = make([][]float64, len(inst.Nodes)), cptp.Instance{}.Rounding
+	for i := range inst.Nodes {
+		for j := range inst.Nodes {
+			scaled.Costs[i] = append(scaled.Costs[i], factor*inst.Cost(i, j))
 		}
 	}
-	value, x, err := lp.Simplex(costs, a, sides, 1e-9, basis)
-	if err != nil || slices.Max(x[:n]) > 1e-9 {
-		t.Fatalf("the full LP of %s has no solution: %v", path, err)
+	var text bytes.Buffer
+	if _, err := format.Write(&text, &scaled, format.JSON); err != nil {
+		t.Fatal(err)
 	}
-	return value
+	path = filepath.Join(t.TempDir(), "scaled.json")
+	if err := os.WriteFile(path, text.Bytes(), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	return path
 }
 
 func checkMaster(t *testing.T, command ...string) {
@@ -54,18 +65,35 @@ func checkMaster(t *testing.T, command ...string) {
 	for _, c := range []struct {
 		path     string
 		vehicles int
-	}{{sample, 4}, {sample, 6}, {other, 4}} {
-		out, err := run(t, append(command, c.path, strconv.Itoa(c.vehicles))...)
+		factor   float64
+		fits     bool
+	}{
+		{sample, 4, 1, true}, {sample, 6, 1609.344, true}, {sample, 4, 1e9 / 7, true}, {other, 4, 1e4, true}, {other, 5, 1e-3, true},
+		{sample, 2, 1, false}, {sample, 3, 1e6, false}, {sample, 12, 1, false},
+	} {
+		inst, err := format.ReadFile(c.path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		want, fits := fullLP(inst, c.vehicles)
+		if fits != c.fits {
+			t.Fatalf("%+v: the full LP disagrees", c)
+		}
+		out, err := run(t, append(command, inUnits(t, inst, c.factor), strconv.Itoa(c.vehicles))...)
+		if !fits {
+			if err == nil || !strings.Contains(out, "the fleet does not fit") {
+				t.Errorf("%+v: %v\n%s", c, err, out)
+			}
+			continue
+		}
 		var got float64
 		if err == nil {
 			_, err = fmt.Sscanf(out[max(0, strings.LastIndex(out, "LP bound")):], "LP bound %g", &got)
 		}
-		if want := fullLP(t, c.path, c.vehicles); err != nil || math.Abs(got-want) > 1e-4 {
+		want *= c.factor
+		if err != nil || math.Abs(got-want) > 1e-6+1e-8*want {
 			t.Errorf("%+v: %v, want %v\n%s", c, err, want, out)
 		}
-	}
-	if out, err := run(t, append(command, sample, "2")...); err == nil || !strings.Contains(out, "the fleet does not fit") {
-		t.Errorf("with too few vehicles: %v\n%s", err, out)
 	}
 }
 

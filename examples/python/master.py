@@ -3,6 +3,7 @@
     python3 examples/python/master.py samples/small-12.json 4
 
 The master covers each customer once with exactly the given number of routes.
+Phase 1 finds routes that can do so, and phase 2 the cheapest.
 The program cptp must be on the PATH.
 """
 
@@ -15,7 +16,7 @@ from typing import TypedDict
 import numpy as np
 from scipy.optimize import linprog  # type: ignore[import]
 
-ARTIFICIAL = 1e5  # the cost of the columns that make the first master feasible
+TOLERANCE = 1e-9  # relative to the largest cost in the master
 
 
 class Column(TypedDict):
@@ -23,10 +24,9 @@ class Column(TypedDict):
     cost: float
 
 
-def price(pricer: subprocess.Popen[str], duals: list[float]) -> list[Column]:
-    """Return columns of negative reduced cost, or none after a proof."""
+def price(pricer: subprocess.Popen[str], **request: object) -> list[Column]:
+    """Return columns below the threshold, or none after a proof."""
     assert pricer.stdin and pricer.stdout
-    request = {"duals": duals, "mode": "fast", "max_columns": 50}
     print(json.dumps(request), file=pricer.stdin, flush=True)
     answer = json.loads(pricer.stdout.readline())
     if "error" in answer:
@@ -37,7 +37,54 @@ def price(pricer: subprocess.Popen[str], duals: list[float]) -> list[Column]:
     return columns
 
 
-def generate_columns(path: str, vehicles: int) -> float:
+def with_cost(pricer: subprocess.Popen[str], route: Column,
+              ids: list[int | str]) -> Column:
+    """Return the best tour of a route's customers. Phase 1 gives no costs."""
+    return price(pricer, duals=[0] * len(ids), threshold=sys.float_info.max,
+                 required=route["tour"][1:-1],
+                 forbidden=[v for v in ids if v not in route["tour"]])[0]
+
+
+def solve_master(routes: list[Column], sides: dict[int | str, int],
+                 phase: int) -> tuple[float, list[float], float]:
+    """Return the value, the duals, and the tolerance of both."""
+    matrix = np.array([[v in r["tour"] for r in routes] for v in sides])
+    costs = [r["cost"] for r in routes]
+    if phase == 1:  # Routes are free, and artificial columns fill the rows.
+        matrix = np.hstack([matrix, np.eye(len(sides))])
+        costs = [0.0] * len(routes) + [1.0] * len(sides)
+    # The LP solver's tolerances are absolute, so it gets costs of at most 1.
+    scale = max(map(abs, costs)) or 1.0
+    master = linprog([c / scale for c in costs], A_eq=matrix,
+                     b_eq=list(sides.values()), method="highs",
+                     options={"dual_feasibility_tolerance": 1e-10})
+    if not master.success:
+        sys.exit(f"the master LP: {master.message}")
+    duals = scale * master.eqlin.marginals
+    return scale * master.fun, duals.tolist(), scale * TOLERANCE
+
+
+def generate_columns(path: str, routes: list[Column],
+                     sides: dict[int | str, int], phase: int) -> float:
+    """Add to the routes until the phase is solved, and return its value."""
+    command = ["cptp", "price", path] + ["--free-travel"] * (phase == 1)
+    with subprocess.Popen(command, stdin=subprocess.PIPE,
+                          stdout=subprocess.PIPE, encoding="utf-8") as pricer:
+        if phase == 2:
+            routes[:] = [with_cost(pricer, r, list(sides)) for r in routes]
+        while True:
+            value, duals, tolerance = solve_master(routes, sides, phase)
+            if phase == 1 and value < tolerance:
+                return 0
+            columns = price(pricer, duals=duals, mode="fast",
+                            threshold=-tolerance)
+            print(f"phase {phase}: {value:.6f}, {len(columns)} new columns")
+            if not columns:
+                return value
+            routes += columns
+
+
+def lp_bound(path: str, vehicles: int) -> float:
     """Return the value of the LP over all elementary routes."""
     convert = ["cptp", "convert", path, "--format", "json"]
     converted = subprocess.run(convert, stdout=subprocess.PIPE)
@@ -46,28 +93,14 @@ def generate_columns(path: str, vehicles: int) -> float:
     instance = json.loads(converted.stdout)
 
     # A row for each node, in the file's order. The depot's row is the fleet's.
-    ids = [node["id"] for node in instance["nodes"]]
-    sides = [vehicles if v == instance["source"] else 1 for v in ids]
-    matrix, costs = np.eye(len(ids)), [ARTIFICIAL] * len(ids)
+    sides = {node["id"]: 1 for node in instance["nodes"]}
+    sides[instance["source"]] = vehicles
 
-    with subprocess.Popen(["cptp", "price", path], stdin=subprocess.PIPE,
-                          stdout=subprocess.PIPE, encoding="utf-8") as pricer:
-        while True:
-            master = linprog(costs, A_eq=matrix, b_eq=sides, method="highs")
-            if not master.success:
-                sys.exit(f"the master LP: {master.message}")
-            columns = price(pricer, master.eqlin.marginals.tolist())
-            print(f"master {master.fun:.6f}, {len(columns)} new columns")
-            if not columns:
-                break
-            visits = [[v in c["tour"] for c in columns] for v in ids]
-            matrix = np.hstack([matrix, np.array(visits)])
-            costs += [c["cost"] for c in columns]
-
-    if master.x[:len(ids)].max() > 1e-7:
+    routes: list[Column] = []
+    if generate_columns(path, routes, sides, phase=1) > 0:
         sys.exit("an artificial column remains: "
                  "the fleet does not fit the demand")
-    return float(master.fun)
+    return generate_columns(path, routes, sides, phase=2)
 
 
 def main() -> None:
@@ -75,7 +108,7 @@ def main() -> None:
     parser.add_argument("file")
     parser.add_argument("vehicles", type=int)
     args = parser.parse_args()
-    print(f"LP bound {generate_columns(args.file, args.vehicles):.6f}")
+    print(f"LP bound {lp_bound(args.file, args.vehicles):.6f}")
 
 
 if __name__ == "__main__":
