@@ -138,10 +138,10 @@ func (d *prices) request(p *problem, removed edgeSet) cptp.Request {
 
 // provedBy returns a bound on all reduced costs, without the tolerance of the pricer's proof.
 func provedBy(out *cptp.Response) float64 {
-	if math.Abs(out.Bound) < 1 && len(out.Columns) == 0 {
-		return out.Bound - 2e-8
+	if len(out.Columns) == 0 {
+		return out.Bound - 2e-8 - 1e-14*math.Abs(out.Bound)
 	}
-	return out.Bound - 1e-6 - 1e-9*math.Abs(out.Bound)
+	return out.Bound - 1e-6 - 1e-9*math.Abs(out.Columns[0].Cost) - 1e-14*math.Abs(out.Bound)
 }
 
 // An edgeSet has a bit for each arc. Nil is empty.

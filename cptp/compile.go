@@ -61,7 +61,7 @@ func compile(inst *Instance) *compiled {
 	}
 	c.compileLoads(ends.Load)
 	c.compileEmpty()
-	p.Step = c.step(p)
+	p.FindStep(c.paidGrid())
 	return c
 }
 
@@ -127,24 +127,12 @@ func (c *compiled) compileLoads(endLoad float64) {
 	}
 }
 
-// step returns a number that divides the value of every tour of p, or 0. More
-// is what else those values are summed from.
-func (c *compiled) step(p *model.Problem, more ...float64) float64 {
-	var grid model.Grid
-	if !c.inst.FreeTravel {
-		grid = c.costs.grid
+// paidGrid returns the grid of the costs that are in the objective.
+func (c *compiled) paidGrid() model.Grid {
+	if c.inst.FreeTravel {
+		return model.Grid{}
 	}
-	grid.Add(p.Offset)
-	// Only tours near the best one matter, and their costs cannot pass the sum
-	// of all prizes by much unless their values do, which the incumbent checks.
-	total := math.Abs(p.Offset) + float64(p.N)*max(0, -p.LeastCost)
-	for _, list := range [][]float64{p.Prize, more} {
-		for _, v := range list {
-			grid.Add(v)
-			total += math.Abs(v)
-		}
-	}
-	return grid.Step(total)
+	return c.costs.grid
 }
 
 // tour returns the instance's form of a tour of the model.

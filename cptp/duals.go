@@ -20,15 +20,16 @@ func (c *compiled) withDuals(r *Request) *model.Problem {
 	}
 	p.Required, p.Forbidden = c.marked(p.Required, r.Required), c.marked(p.Forbidden, r.Forbidden)
 
-	var others []float64
+	grid := c.paidGrid()
 	for _, row := range r.SubsetRows {
 		if row.Dual < 0 {
-			p.Triples, others = append(p.Triples, c.triple(row)), append(others, row.Dual)
+			p.Triples = append(p.Triples, c.triple(row))
 		}
 	}
 	changes := make([]model.ArcChange, 0, 2*(len(r.EdgeDuals)+len(r.ForbiddenEdges)))
 	for _, e := range r.EdgeDuals {
-		changes, others = c.appendChanges(changes, e.From, e.To, -e.Dual), append(others, e.Dual)
+		changes = c.appendChanges(changes, e.From, e.To, -e.Dual)
+		grid.Add(e.Dual)
 	}
 	for _, e := range r.ForbiddenEdges {
 		changes = c.appendChanges(changes, e[0], e[1], math.Inf(1))
@@ -40,7 +41,7 @@ func (c *compiled) withDuals(r *Request) *model.Problem {
 		}
 	}
 	p.ChangeCosts(slices.DeleteFunc(changes, func(a model.ArcChange) bool { return a.From == a.To }))
-	p.Step = c.step(&p, others...)
+	p.FindStep(grid)
 	return &p
 }
 

@@ -51,6 +51,9 @@ type Options struct {
 	// Progress is called, by one goroutine at a time, when the tour improves
 	// and a few times a second. It must return quickly.
 	Progress func(Progress)
+
+	// unaided is model.Goal.Unaided, which only tests set.
+	unaided bool
 }
 
 // Progress is the state of a running solve.

@@ -121,21 +121,40 @@ func (p *Pricer) Price(ctx context.Context, r Request) (*Response, error) {
 	if r.Mode == Pool {
 		goal.Keep = math.MaxInt32 // so that the cutoff stays at the threshold
 	}
-	s := e.newSearch(ctx, start, cmp.Or(r.TimeLimit, e.options.TimeLimit), e.withDuals(&r), goal)
-	defer s.close()
+	c, release := newCall(ctx, start, cmp.Or(r.TimeLimit, e.options.TimeLimit))
+	defer release()
+	problem := e.withDuals(&r)
+	s := e.open(c, problem, goal, 0)
 	if r.Mode == Pool {
 		return s.pool(most, r.Pyramidal)
 	}
-	for _, tour := range p.recent {
-		if !r.Pyramidal || labeling.IsPyramidal(e.problem, tour) {
-			s.shared.Offer(tour)
-		}
+	known := p.recent
+	if r.Pyramidal {
+		known = slices.DeleteFunc(slices.Clone(known), func(tour []int) bool { return !labeling.IsPyramidal(problem, tour) })
 	}
-	s.price(&r)
-	tours := s.shared.Tours()
+	s = s.run(known, func(s *search) { s.price(&r) })
+	defer s.close()
+	tours := s.revalued(s.shared.Tours(), problem, goal.Below)
 	p.remember(tours)
 	e.scarce = len(tours) < most
 	return s.response(tours, most)
+}
+
+// revalued returns the tours that are below a limit in the problem as it was
+// before any prizes were taken out, the best first.
+func (s *search) revalued(tours []model.Tour, p *model.Problem, below float64) []model.Tour {
+	if s.shared.Problem == p {
+		return tours
+	}
+	for k := range tours {
+		tours[k].Value = p.Value(tours[k].Customers)
+	}
+	sortTours(tours)
+	return slices.DeleteFunc(tours, func(t model.Tour) bool { return t.Value >= below })
+}
+
+func sortTours(tours []model.Tour) {
+	slices.SortStableFunc(tours, func(a, b model.Tour) int { return cmp.Compare(a.Value, b.Value) })
 }
 
 // remember puts the best new tours before those of earlier calls.
@@ -149,60 +168,17 @@ func (p *Pricer) remember(tours []model.Tour) {
 	p.recent = append(fresh, p.recent[:min(len(p.recent), recentColumns-len(fresh))]...)
 }
 
-// pool answers a request in the mode Pool.
-func (s *search) pool(most int, pyramidal bool) (*Response, error) {
-	tours, complete := s.labeling().List(s.ctx, most, pyramidal)
-	tours, s.winner = append(tours, s.shared.Tours()...), Labeling
-	if complete = complete && len(tours) <= most; !complete {
-		tours = nil
-	}
-	slices.SortStableFunc(tours, func(a, b model.Tour) int { return cmp.Compare(a.Value, b.Value) })
-	out, err := s.response(tours, most)
-	if err != nil {
-		return nil, err
-	}
-	// The best tour may have given way to a shorter one through the same customers.
-	if out.Proven, out.Complete = complete && len(tours) == 0, complete; !complete {
-		out.UselessEdges = s.uselessEdges()
-	}
-	return out, nil
-}
-
-// uselessEdges lists the problem's edges that the search has removed.
-func (s *search) uselessEdges() (edges [][2]int) {
-	p, g, used := s.shared.Problem, s.shared.Graph(), map[[2]int]bool{}
-	// The graph need not hold the tours that have been offered.
-	for _, t := range s.shared.Tours() {
-		tour := s.tour(t.Customers)
-		for k, v := range tour[1:] {
-			used[[2]int{tour[k], v}], used[[2]int{v, tour[k]}] = true, true
-		}
-	}
-	for u := range p.N {
-		for v := range p.N {
-			// On a path with symmetric costs, an edge between customers is two arcs.
-			both := s.costs.symmetric && (p.Symmetric || u > 0 && v > 0)
-			if u == v || g.Has(u, v) || both && (v < u || g.Has(v, u)) || math.IsInf(p.Cost(u, v), 1) {
-				continue
-			}
-			if from, to := s.arc(u, v); !used[[2]int{from, to}] {
-				edges = append(edges, [2]int{from, to})
-			}
-		}
-	}
-	return edges
-}
-
 // response verifies the best tours, and describes the search.
 func (s *search) response(tours []model.Tour, most int) (*Response, error) {
-	counts := Result{Bound: s.shared.Bound()}
+	proved, bound := s.proof()
+	counts := Result{Bound: bound}
 	s.count(&counts)
 	out := &Response{
-		Bound: counts.Bound, Proven: s.shared.Proved(), Engine: s.winner,
+		Bound: counts.Bound, Proven: proved, Engine: s.winner,
 		Nodes: counts.Nodes, Labels: counts.Labels, RootRounds: counts.RootRounds, CachedCuts: counts.CachedCuts,
 	}
 	out.Complete = out.Proven && s.shared.Enumerating() && len(tours) <= most
-	if !out.Proven && (s.ctx.Err() != nil || s.stopReason() == StopRootOnly) {
+	if !out.Proven && (s.ctx.Err() != nil || s.shared.Proved() || s.stopReason() == StopRootOnly) {
 		out.StopReason = s.stopReason()
 	}
 	out.Columns = make([]Column, min(len(tours), most))
@@ -214,6 +190,6 @@ func (s *search) response(tours []model.Tour, most int) (*Response, error) {
 		}
 		out.Columns[k] = Column{Tour: tour, ReducedCost: tours[k].Value, Cost: totals.Cost, Load: totals.Load}
 	}
-	out.Elapsed = time.Since(s.start)
+	out.Elapsed = time.Since(s.call.start)
 	return out, nil
 }

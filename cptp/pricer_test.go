@@ -94,7 +94,11 @@ func TestPricerEqualsEnumerationAtEveryCall(t *testing.T) {
 		inst, rng := oracle.Instance(seed, 2+int(seed%9)), rand.New(rand.NewPCG(seed, 1))
 		var pricers []*cptp.Pricer
 		for _, engine := range engines {
-			pricers = append(pricers, newPricer(t, inst, cptp.Options{Engine: engine, Threads: 1 + int(seed%4/3)}))
+			options := cptp.Options{Engine: engine, Threads: 1 + int(seed%4/3)}
+			if seed%2 == 0 {
+				options = cptp.Unaided(options)
+			}
+			pricers = append(pricers, newPricer(t, inst, options))
 		}
 		for call := range 10 {
 			r := oracle.Request(rng, inst)
@@ -292,4 +296,60 @@ func TestBadRequestsNameTheirCause(t *testing.T) {
 			t.Errorf("%s: %v", cause, err)
 		}
 	}
+}
+
+// With this many nodes a path forgets some, so that relaxed tours repeat customers.
+func TestEveryModeClaimsOnlyWhatIsTrue(t *testing.T) {
+	proofs := map[cptp.Mode]int{}
+	for seed := range cases(40) {
+		inst, rng := oracle.Instance(seed, 12), rand.New(rand.NewPCG(seed, 4))
+		inst.FreeTravel, inst.MaxLength = false, nil
+		p := newPricer(t, inst, cptp.Unaided(cptp.Options{Engine: engines[seed%3], Threads: 1}))
+		for call := range 3 {
+			r := oracle.Request(rng, inst)
+			r.Pyramidal, r.MaxColumns = false, 2000
+			for range 12 {
+				ends := rng.Perm(12)
+				r.EdgeDuals = append(r.EdgeDuals, cptp.EdgeDual{From: ends[0], To: ends[1], Dual: float64(rng.IntN(50) - 10)})
+			}
+			want := oracle.ReducedCosts(inst, r)
+			if len(want) == 0 {
+				continue
+			}
+			for _, offset := range []float64{-0.1, 0.1} {
+				r.Threshold = cptp.Limit(want[0] + offset*math.Pi)
+				for _, r.Mode = range append(slices.Clip(modes), cptp.Pool) {
+					out := price(t, p, r)
+					if err := checkClaims(r, out, want[0]); err != nil {
+						t.Fatalf("seed %d, call %d: %v\n%+v\n%+v", seed, call, err, r, out)
+					}
+					if out.Proven {
+						proofs[r.Mode]++
+					}
+				}
+			}
+		}
+	}
+	if proofs[cptp.Pool] == 0 || proofs[cptp.Fast] == 0 {
+		t.Errorf("proofs: %v", proofs)
+	}
+}
+
+// checkClaims compares a response's proof and bound with the least reduced cost.
+func checkClaims(r cptp.Request, out *cptp.Response, least float64) error {
+	first := *r.Threshold
+	if len(out.Columns) > 0 {
+		first = out.Columns[0].ReducedCost
+	}
+	switch {
+	case out.Bound > least && !oracle.Agree(out.Bound, least):
+		return fmt.Errorf("the bound is above %v", least)
+	case out.Proven && !oracle.Agree(first, min(least, *r.Threshold)):
+		return fmt.Errorf("proven, but the best is %v", least)
+	case out.Complete && (len(out.Columns) == 0) != (least >= *r.Threshold):
+		return fmt.Errorf("complete, but the best is %v", least)
+	case out.Complete && len(out.Columns) == 0 && !out.Proven:
+		return errors.New("an empty list is not proven")
+	}
+	return nil
 }

@@ -6,8 +6,8 @@ import "time"
 type Status string
 
 const (
-	// Optimal means proved best within 1e-6 + 1e-9·|objective|, and exactly so
-	// when all costs and prizes are integers whose totals stay below 1e12.
+	// Optimal means proved best within 1e-6 + 1e-9·|Cost| + 1e-14·|Objective|, and
+	// exactly so when all costs and prizes are integers whose totals stay below 1e12.
 	Optimal Status = "optimal"
 	// Feasible means stopped with a tour.
 	Feasible Status = "feasible"
@@ -21,13 +21,15 @@ const (
 type StopReason string
 
 // The reasons to stop. A context's deadline gives StopTimeLimit, and its
-// cancellation StopInterrupted.
+// cancellation StopInterrupted. StopPrecision means that the search is over, but
+// that great prizes cancel, so that float64 cannot tell the best tours apart.
 const (
 	StopTimeLimit   StopReason = "time_limit"
 	StopMemoryLimit StopReason = "memory_limit"
 	StopInterrupted StopReason = "interrupted"
 	StopGap         StopReason = "gap"
 	StopRootOnly    StopReason = "root_only"
+	StopPrecision   StopReason = "precision"
 )
 
 // Totals are the sums along one tour.

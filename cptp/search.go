@@ -19,13 +19,32 @@ var (
 	errMemory = errors.New("the memory limit is reached")
 )
 
+// A call is one Solve or Price. It has one search, or several if prizes are huge.
+type call struct {
+	// ctx ends at the time limit, which counts from start.
+	ctx   context.Context
+	start time.Time
+}
+
+// newCall starts the clock. The limit holds if it is positive.
+func newCall(ctx context.Context, start time.Time, limit time.Duration) (c call, release func()) {
+	if limit <= 0 {
+		return call{ctx, start}, func() {}
+	}
+	ctx, release = context.WithDeadline(ctx, start.Add(limit))
+	return call{ctx, start}, release
+}
+
 // A search is one run of the engines.
 type search struct {
 	*engines
+	call   call
 	ctx    context.Context
 	cancel context.CancelCauseFunc
-	start  time.Time
 	shared *model.Shared
+	// A tour is worth constant more than in shared. huge says that there may be more to take out.
+	constant float64
+	huge     bool
 
 	heuristic *heuristic.Search
 	tree      *branchcut.Solver
@@ -35,49 +54,57 @@ type search struct {
 	// winner is the engine that finished the proof, or else gave the bound.
 	winner Engine
 
-	reporting sync.Mutex
-	cleanup   []func()
+	reporting    sync.Mutex
+	stopWatching func()
 }
 
-// newSearch prepares a search of p, which is the engines' problem or a copy
-// with other costs. The time limit, if positive, counts from start.
-func (e *engines) newSearch(ctx context.Context, start time.Time, limit time.Duration, p *model.Problem, goal model.Goal) *search {
-	s := &search{engines: e, start: start}
-	if limit > 0 {
-		var release func()
-		ctx, release = context.WithDeadline(ctx, start.Add(limit))
-		s.cleanup = append(s.cleanup, release)
-	}
-	s.ctx, s.cancel = context.WithCancelCause(ctx)
+// open prepares a search of p, which is the engines' problem or a copy with other costs.
+func (e *engines) open(c call, p *model.Problem, goal model.Goal, constant float64) *search {
+	s := &search{engines: e, call: c, constant: constant, huge: p.HasHugePrizes()}
+	s.ctx, s.cancel = context.WithCancelCause(c.ctx)
+	goal.Unaided = e.options.unaided
 	s.shared = model.NewShared(p, goal, func() bool { return s.ctx.Err() != nil })
-	s.heuristic = heuristic.New(p, s.shared.Incumbent, e.options.Seed)
-	s.shared.OnBound = s.checkGap
+	s.heuristic = heuristic.New(p, s.shared.Finds, e.options.Seed)
+	s.shared.OnBound = s.checkBounds
 	s.shared.OnImprove = func() {
 		s.report()
-		s.checkGap()
+		s.checkBounds()
 	}
-	s.cleanup = append(s.cleanup, s.watch())
+	s.stopWatching = s.watch()
 	return s
 }
 
 func (s *search) close() {
-	for _, f := range s.cleanup {
-		f()
-	}
-	if s.cancel(nil); s.labeler != nil {
+	s.stopWatching()
+	s.cancel(nil)
+	if s.labeler != nil {
 		s.labeler.Close()
 	}
 }
 
-func (s *search) checkGap() {
-	if s.options.Gap > 0 && gap(s.shared.Value(), s.shared.Bound()) <= s.options.Gap {
+// value and bound are in the caller's terms.
+func (s *search) value() float64 { return s.shared.Value() + s.constant }
+func (s *search) bound() float64 { return s.shared.Bound() + s.constant }
+
+// checkBounds ends the search if the bounds give a reason to.
+func (s *search) checkBounds() {
+	if s.options.Gap > 0 && gap(s.value(), s.bound()) <= s.options.Gap {
 		s.cancel(errGap)
 	}
+	s.checkHuge()
+}
+
+// proof reports whether the search has a proof that float64 carries, and returns its bound.
+func (s *search) proof() (proved bool, bound float64) {
+	doubt := s.doubt()
+	return s.shared.Proved() && doubt == 0, s.bound() - doubt
 }
 
 // stopReason says why a search ended without a proof.
 func (s *search) stopReason() StopReason {
 	switch cause := context.Cause(s.ctx); {
+	case s.shared.Proved():
+		return StopPrecision
 	case s.options.RootOnly && s.tree != nil && s.tree.RootDone():
 		return StopRootOnly
 	case errors.Is(cause, errGap):
@@ -102,6 +129,6 @@ func (s *search) count(r *Result) {
 		for _, e := range st.RootSupport {
 			r.RootSupport = append(r.RootSupport, EdgeValue{s.node[e.U], s.node[e.V], e.X})
 		}
-		r.FirstBound, r.RootBound = min(st.FirstBound, r.Bound), min(st.RootBound, r.Bound)
+		r.FirstBound, r.RootBound = min(st.FirstBound+s.constant, r.Bound), min(st.RootBound+s.constant, r.Bound)
 	}
 }

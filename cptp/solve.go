@@ -23,17 +23,18 @@ func Solve(ctx context.Context, inst *Instance, options Options) (*Result, error
 	if err != nil {
 		return nil, err
 	}
-	s := e.newSearch(ctx, start, options.TimeLimit, e.problem, model.Goal{Below: valueOr(options.Cutoff, math.Inf(1))})
-	defer s.close()
-	for _, tour := range known {
-		s.shared.Offer(tour)
-	}
+	c, release := newCall(ctx, start, options.TimeLimit)
+	defer release()
+	s := e.open(c, e.problem, model.Goal{Below: valueOr(options.Cutoff, math.Inf(1))}, 0)
 	reason := whyInfeasible(e.compiled, s.shared.Graph())
 	if reason != "" {
 		s.shared.RaiseBound(math.Inf(1))
 	}
-	s.findFirstTours(firstWork)
-	s.prove()
+	s = s.run(known, func(s *search) {
+		s.findFirstTours(firstWork)
+		s.prove()
+	})
+	defer s.close()
 	r, err := s.result(reason)
 	if err != nil {
 		return nil, err
@@ -45,7 +46,8 @@ func Solve(ctx context.Context, inst *Instance, options Options) (*Result, error
 
 // result verifies the best tour, and describes the search.
 func (s *search) result(reason string) (*Result, error) {
-	r := &Result{Totals: Totals{Objective: math.Inf(1)}, Bound: s.shared.Bound(), Engine: cmp.Or(s.winner, s.options.Engine, Auto)}
+	proved, bound := s.proof()
+	r := &Result{Totals: Totals{Objective: math.Inf(1)}, Bound: bound, Engine: cmp.Or(s.winner, s.options.Engine, Auto)}
 	s.count(r)
 	if best := s.shared.Best(); !math.IsInf(best.Value, 1) {
 		var err error
@@ -55,7 +57,7 @@ func (s *search) result(reason string) (*Result, error) {
 		}
 		r.Bound, r.RootBound, r.FirstBound = min(r.Bound, r.Objective), min(r.RootBound, r.Objective), min(r.FirstBound, r.Objective)
 	}
-	switch proved := s.shared.Proved(); {
+	switch {
 	case proved && r.Tour != nil:
 		r.Status, r.Bound = Optimal, r.Objective
 	case proved:

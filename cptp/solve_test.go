@@ -42,15 +42,17 @@ func generated(t testing.TB, options generate.Options) *cptp.Instance {
 	return inst
 }
 
-// settings lists the engines, and branch-and-cut with each part of it alone or off.
+// settings lists the engines, and branch-and-cut with each part of it alone or
+// off. Most do without the heuristic, whose tours would hide a faulty proof.
 func settings() []cptp.Options {
 	var all []cptp.Options
 	for _, engine := range engines {
 		all = append(all, cptp.Options{Engine: engine, Threads: 1}, cptp.Options{Engine: engine, Threads: 3})
+		all = append(all, cptp.Unaided(cptp.Options{Engine: engine, Threads: 1}))
 	}
 	tree := func(o cptp.Options) {
 		o.Engine, o.Threads = cptp.BranchCut, 1
-		all = append(all, o)
+		all = append(all, cptp.Unaided(o))
 	}
 	tree(cptp.Options{NoFixing: true})
 	tree(cptp.Options{NoPricing: true})
@@ -71,7 +73,7 @@ func TestEverySettingEqualsEnumeration(t *testing.T) {
 			r := solve(t, inst, options)
 			seen[r.Status]++
 			proved := r.Status == cptp.Optimal || r.Status == cptp.Infeasible && math.IsInf(want, 1)
-			if !proved || !oracle.Agree(r.Objective, want) || r.RootBound > want+1e-6+1e-9*math.Abs(want) {
+			if !proved || !oracle.Agree(r.Objective, want) || r.RootBound > want+1e-6+1e-14*math.Abs(want) {
 				t.Fatalf("seed %d, %+v: %+v, want %v", seed, options, r, want)
 			}
 		}
@@ -90,8 +92,8 @@ func TestEnginesAgreeOnLargerInstances(t *testing.T) {
 		for v := range inst.Nodes {
 			inst.Nodes[v].Demand = 0.5 + float64((uint64(v)*7+seed)%5)/4
 		}
-		a := solve(t, inst, cptp.Options{Engine: cptp.BranchCut, Threads: 1 + int(seed%2)})
-		b := solve(t, inst, cptp.Options{Engine: cptp.Labeling, Threads: 1})
+		a := solve(t, inst, cptp.Unaided(cptp.Options{Engine: cptp.BranchCut, Threads: 1 + int(seed%2)}))
+		b := solve(t, inst, cptp.Unaided(cptp.Options{Engine: cptp.Labeling, Threads: 1}))
 		if a.Status != b.Status || !oracle.Agree(a.Objective, b.Objective) {
 			t.Fatalf("seed %d: branch-and-cut %s %v, labeling %s %v", seed, a.Status, a.Objective, b.Status, b.Objective)
 		}
@@ -105,7 +107,7 @@ func TestCutoffAdmitsOnlyBetterTours(t *testing.T) {
 		if math.IsInf(best, 1) {
 			continue
 		}
-		margin := 1e-4 + 1e-8*math.Abs(best)
+		margin := 1e-4 + 1e-13*math.Abs(best)
 		for _, engine := range engines {
 			above := solve(t, inst, cptp.Options{Engine: engine, Cutoff: cptp.Limit(best + margin)})
 			below := solve(t, inst, cptp.Options{Engine: engine, Cutoff: cptp.Limit(best - margin)})

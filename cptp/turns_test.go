@@ -21,7 +21,7 @@ func TestTightMemoryFreesTheLabelsAndLeavesTheProofToBranchAndCut(t *testing.T) 
 			t.Fatal(err)
 		}
 		e, _ := newEngines(inst, Options{Threads: 1})
-		s := e.newSearch(t.Context(), time.Now(), 0, e.problem, model.Goal{Below: math.Inf(1)})
+		s := e.open(call{t.Context(), time.Now()}, e.problem, model.Goal{Below: math.Inf(1)}, 0)
 		s.runLabeling(firstTurn / 10)
 		s.runBranchCut(1, 1)
 		s.shared.MemoryTight.Store(true)

@@ -22,6 +22,7 @@ func check(inst *Instance, tour []int) (Totals, error) {
 		return Totals{}, err
 	}
 	t := inst.endTotals()
+	var lost float64 // what the sum of prizes has rounded away
 	for k := 1; k < len(tour); k++ {
 		cost := inst.Cost(tour[k-1], tour[k])
 		if math.IsInf(cost, 1) {
@@ -32,9 +33,13 @@ func check(inst *Instance, tour []int) (Totals, error) {
 			t.Cost += cost
 		}
 		if v := &inst.Nodes[tour[k]]; k < len(tour)-1 {
-			t.Prize, t.Load, t.Length = t.Prize+v.Prize, t.Load+v.Demand, t.Length+v.Service
+			sum := t.Prize + v.Prize
+			share := sum - t.Prize
+			lost += t.Prize - (sum - share) + (v.Prize - share)
+			t.Prize, t.Load, t.Length = sum, t.Load+v.Demand, t.Length+v.Service
 		}
 	}
+	t.Prize += lost
 	t.Objective = t.Cost
 	if !inst.QuotaOnly {
 		t.Objective -= t.Prize

@@ -52,8 +52,8 @@ func (s *search) report() {
 	}
 	s.reporting.Lock()
 	defer s.reporting.Unlock()
-	bound, value := s.shared.Bound(), s.shared.Value()
-	s.options.Progress(Progress{time.Since(s.start), value, bound, gap(value, bound), int(s.shared.Nodes.Load())})
+	bound, value := s.bound(), s.value()
+	s.options.Progress(Progress{time.Since(s.call.start), value, bound, gap(value, bound), int(s.shared.Nodes.Load())})
 }
 
 // checkMemory stops the search only for memory that a collection does not free.

@@ -95,7 +95,8 @@ func Optimum(inst *cptp.Instance) float64 {
 	return best
 }
 
-// Agree reports whether two objectives are equal within the solver's tolerance.
+// Agree reports whether two objectives are equal within the solver's tolerance
+// for travel costs of ordinary size.
 func Agree(a, b float64) bool {
-	return a == b || math.Abs(a-b) <= 1e-6+1e-9*min(math.Abs(a), math.Abs(b))
+	return a == b || math.Abs(a-b) <= 1e-6+1e-14*min(math.Abs(a), math.Abs(b))
 }

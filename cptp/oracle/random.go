@@ -83,7 +83,7 @@ func (m *maker) prizes() {
 	richest, huge := []float64{15, 40, 200}[m.IntN(3)], m.chance(0.1)
 	for i := range m.inst.Nodes {
 		if m.inst.Nodes[i].Prize = m.number(-10, richest); huge && m.chance(0.4) {
-			m.inst.Nodes[i].Prize = 1e9
+			m.inst.Nodes[i].Prize = []float64{1e9, 1e9, 1e12, 1e12, -1e10}[m.IntN(5)]
 		}
 	}
 }

@@ -47,7 +47,7 @@ func newWorker(s *Solver, id int) *worker {
 	p := s.shared.Problem
 	search := s.options.Search
 	if id > 0 || search == nil {
-		search = heuristic.New(p, s.shared.Incumbent, s.options.Seed+uint64(id))
+		search = heuristic.New(p, s.shared.Finds, s.options.Seed+uint64(id))
 	}
 	w := &worker{id: id, options: s.options, shared: s.shared, memory: s.memory, tree: &s.tree, root: &s.root}
 	w.relaxation = newRelaxation(p, s.unit, &w.meter, s.options.NoPricing)
@@ -249,7 +249,7 @@ func (w *worker) branch(n *node, p prices, solved bool) []*node {
 		c = w.brancher.choose(r, s, p.bound, w.cutoff(), w.gapTarget(value)-value)
 	}
 	if c.kind == nothing {
-		settled := solved && s.isTour && w.shared.Settles(n.bound, r.problem.Value(s.tour))
+		settled := solved && s.isTour && w.shared.Settles(n.bound, s.tour)
 		c = chooseUndecided(r, w.shared.Incumbent, solved, settled)
 		if c.kind == onArc {
 			p.reduced = nil // The arc may be unused, and has to stay in the snapshot's LP.

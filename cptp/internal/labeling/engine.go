@@ -54,7 +54,7 @@ type Engine struct {
 // New returns an engine that starts from what memory holds, and adds to it. The
 // shared graph must have at most MostNodes nodes when it first runs.
 func New(shared *model.Shared, memory *Memory, seed uint64) *Engine {
-	e := &Engine{Memory: memory, shared: shared, search: heuristic.New(shared.Problem, shared.Incumbent, seed), bound: math.Inf(-1), giveUp: math.MaxInt64}
+	e := &Engine{Memory: memory, shared: shared, search: heuristic.New(shared.Problem, shared.Finds, seed), bound: math.Inf(-1), giveUp: math.MaxInt64}
 	e.resume, e.stop = iter.Pull(func(yield func(struct{}) bool) {
 		e.yield = yield
 		e.solve()

@@ -21,6 +21,7 @@ const pathsPerTour = 30
 // than most. It offers the incumbent nothing, and must come before any Run.
 func (e *Engine) List(ctx context.Context, most int, pyramidal bool) (tours []model.Tour, complete bool) {
 	e.listing = &listing{most: most}
+	defer func() { e.listing = nil }()
 	e.atOnce(ctx, math.MaxInt64, func() {
 		if pyramidal {
 			y := e.newPyramid(true)

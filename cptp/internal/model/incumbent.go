@@ -25,6 +25,9 @@ type Goal struct {
 	// Enumerate asks for a proof that the tours held are the best Keep.
 	// Without it, only the first is proved.
 	Enumerate bool
+	// Unaided hides the heuristic's tours from the engines. It is for tests, in
+	// which a lucky first tour would hide a proof that cuts off too much.
+	Unaided bool
 }
 
 // An Incumbent holds the best tours found. It is safe for concurrent use.
@@ -66,6 +69,9 @@ func (in *Incumbent) Wants(value float64) bool { return value < in.Admits() }
 // Admits returns the value below which tours are held. It never rises.
 func (in *Incumbent) Admits() float64 { return math.Float64frombits(in.admit.Load()) }
 
+// Goal returns what the search is after.
+func (in *Incumbent) Goal() Goal { return in.goal }
+
 // Enumerating reports whether the goal is the best tour of each customer set.
 func (in *Incumbent) Enumerating() bool { return in.goal.Enumerate }
 
@@ -95,7 +101,7 @@ func (in *Incumbent) hold(t Tour) (improved bool) {
 		in.first = t
 		in.best.Store(math.Float64bits(t.Value))
 		if !in.goal.Enumerate {
-			in.lowerCutoff(t.Value)
+			in.lowerCutoff(t)
 		}
 	}
 	// Trimming only after a quarter's growth makes it cheap on average.
@@ -111,29 +117,20 @@ func (in *Incumbent) trim() {
 	for _, t := range all[in.goal.Keep:] {
 		delete(in.tours, t.key)
 	}
-	worst := all[in.goal.Keep-1].Value
-	in.admit.Store(math.Float64bits(worst))
+	worst := all[in.goal.Keep-1].Tour
+	in.admit.Store(math.Float64bits(worst.Value))
 	in.lowerCutoff(worst)
 }
 
-func (in *Incumbent) lowerCutoff(value float64) {
-	in.cutoff.Store(math.Float64bits(min(in.Cutoff(), value-in.margin(value))))
+func (in *Incumbent) lowerCutoff(t Tour) {
+	in.cutoff.Store(math.Float64bits(min(in.Cutoff(), t.Value-in.problem.margin(t))))
 }
 
-// margin returns the least improvement on a value that matters: a whole step,
-// or else half the promised tolerance.
-func (in *Incumbent) margin(value float64) float64 {
-	switch {
-	case in.problem.countable(value):
-		return in.problem.Step * (1 - stepSlack)
-	case math.Abs(value) < 1:
-		return 5e-8 // keeps the sign of a value near zero, which pricing is about
-	}
-	return (1e-6 + 1e-9*math.Abs(value)) / 2
+// Settles reports whether a bound proves that nothing beats a tour.
+func (in *Incumbent) Settles(bound float64, customers []int) bool {
+	t := Tour{customers, in.problem.Value(customers)}
+	return !math.IsInf(t.Value, 1) && bound >= t.Value-in.problem.margin(t)
 }
-
-// Settles reports whether a bound proves that nothing beats a tour's value.
-func (in *Incumbent) Settles(bound, value float64) bool { return bound >= value-in.margin(value) }
 
 // A held tour is one with its key in the map.
 type held struct {

@@ -66,13 +66,22 @@ type Problem struct {
 	// below LeastLength. All three are finite.
 	LeastCost, GreatestCost, LeastLength float64
 
-	cost, length arcTable
+	// travel is cost before ChangeCosts, and arcGrid is what FindStep was given.
+	cost, travel, length arcTable
+	arcGrid              Grid
 }
 
 // An arcTable gives a number for each arc, from a matrix or a function.
 type arcTable struct {
 	matrix []float64
 	at     func(i, j int) float64
+}
+
+func (t *arcTable) get(n, i, j int) float64 {
+	if t.at != nil {
+		return t.at(i, j)
+	}
+	return t.matrix[i*n+j]
 }
 
 func newArcTable(n int, at func(i, j int) float64) arcTable {
@@ -103,7 +112,10 @@ func New(n int, cost func(i, j int) float64) *Problem {
 }
 
 // SetCosts replaces the arcs' costs and keeps their lengths.
-func (p *Problem) SetCosts(cost func(i, j int) float64) { p.cost = newArcTable(p.N, cost) }
+func (p *Problem) SetCosts(cost func(i, j int) float64) {
+	p.cost = newArcTable(p.N, cost)
+	p.travel = p.cost
+}
 
 // An ArcChange adds to the cost of an arc. +Inf removes the arc.
 type ArcChange struct {
@@ -168,7 +180,7 @@ func (p *Problem) Value(tour []int) float64 {
 	if slices.Sort(sorted); !p.Admits(sorted) {
 		return math.Inf(1)
 	}
-	value, length, last := p.Offset, 0.0, 0
+	value, length, last := 0.0, 0.0, 0
 	for _, v := range tour {
 		value += p.Cost(last, v) - p.Prize[v]
 		length += p.Length(last, v) + p.Service[v]
@@ -177,7 +189,7 @@ func (p *Problem) Value(tour []int) float64 {
 	if length+p.Length(last, 0) > p.MaxLength {
 		return math.Inf(1)
 	}
-	return value + p.Cost(last, 0) + p.penalty(tour)
+	return value + p.Cost(last, 0) + p.penalty(tour) + p.Offset
 }
 
 // Admits reports whether a tour may visit just these customers, which are sorted.

@@ -80,17 +80,3 @@ func (p *Problem) distances(length func(i, j int) float64, stop func() bool) []f
 	}
 	return dist
 }
-
-// valueRange returns numbers between which the value of every tour with a
-// customer lies. Each node of a tour is left by one arc.
-func (p *Problem) valueRange() (floor, ceiling float64) {
-	floor, ceiling = p.Offset+p.LeastCost, p.Offset+p.GreatestCost
-	for v := 1; v < p.N; v++ {
-		floor += min(0, p.LeastCost-p.Prize[v])
-		ceiling += max(0, p.GreatestCost-p.Prize[v])
-	}
-	for _, t := range p.Triples {
-		ceiling += t.Penalty
-	}
-	return -Loosen(-floor), ceiling + 1 + 1e-6*math.Abs(ceiling)
-}

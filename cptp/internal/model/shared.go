@@ -12,6 +12,8 @@ import (
 type Shared struct {
 	*Incumbent
 	Problem *Problem
+	// Finds gets the heuristic's tours. It is Incumbent, unless the goal is Unaided.
+	Finds *Incumbent
 
 	// OnBound, if set before the search, is called after the bound has risen.
 	OnBound func()
@@ -29,11 +31,15 @@ type Shared struct {
 // NewShared starts a search. When stop turns true it skips what work it can.
 func NewShared(p *Problem, goal Goal, stop func() bool) *Shared {
 	s := &Shared{Incumbent: NewIncumbent(p, goal), Problem: p}
-	s.bound, s.ceiling = p.valueRange()
+	s.Finds = s.Incumbent
+	if goal.Unaided {
+		s.Finds = NewIncumbent(p, goal)
+	}
 	s.graph.Store(reduce(p, stop))
+	s.bound, s.ceiling = p.floor(s.Graph()), p.ceiling()
 	s.Offer(nil)
 	for v := 1; v < p.N; v++ {
-		if s.Wants(p.Offset + p.Cost(0, v) + p.Cost(v, 0) - p.Prize[v] - 1) {
+		if s.Wants(p.Cost(0, v) - p.Prize[v] + p.Cost(v, 0) + p.Offset) {
 			s.Offer([]int{v})
 		}
 	}

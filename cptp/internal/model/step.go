@@ -68,16 +68,21 @@ func (p *Problem) RoundUp(bound float64) float64 {
 // countable reports whether values of this size can be told apart by steps.
 func (p *Problem) countable(value float64) bool { return math.Abs(value) < p.Step*mostSteps }
 
-// cutoffBelow returns a bound that rules out all values below the limit. It is
-// a little less than the limit, which a safe bound on tours that tie with the
-// limit would never reach.
-func (p *Problem) cutoffBelow(limit float64) float64 {
-	size := max(1, math.Abs(limit))
-	switch {
-	case math.IsInf(limit, 0):
-		return limit
-	case p.countable(limit):
-		return (math.Ceil((limit-1e-14*size)/p.Step) - 1 + stepSlack) * p.Step
+// FindStep sets Step. The grid has the arcs' costs and whatever has changed them.
+func (p *Problem) FindStep(arcs Grid) {
+	p.arcGrid = arcs
+	grid := arcs
+	grid.Add(p.Offset)
+	// Only tours near the best one matter, and their costs cannot pass the sum
+	// of all prizes by much unless their values do, which countable checks.
+	total := math.Abs(p.Offset) + float64(p.N)*max(0, -p.LeastCost)
+	for _, v := range p.Prize {
+		grid.Add(v)
+		total += math.Abs(v)
 	}
-	return limit - 1e-8 - 1e-10*size
+	for _, t := range p.Triples {
+		grid.Add(t.Penalty)
+		total += t.Penalty
+	}
+	p.Step = grid.Step(total)
 }
