@@ -17,18 +17,21 @@ const (
 	memTableBytes      = recordsPerMemTable * mostRecordBytes
 )
 
-// tuned returns Badger's options for writing so many bytes to a small store in
-// dir, or in memory if dir is empty. The memtable is no larger than they need,
-// since clearing and mapping it is much of the cost of opening.
+// tuned returns Badger's options for reading a small store in dir, or for one in
+// memory if dir is empty.
 //
-// Records stay in the tables, so the value log is always empty. Nothing is
-// compacted in place: a write only adds tables and lengthens the manifest, which
-// is what lets a seal undo it. The folder's lock stands in for Badger's, since
+// Records stay in the tables, so there is no value log. Nothing is compacted
+// in place: a write only adds tables and lengthens the manifest, which is what
+// lets a seal undo it. The folder's lock stands in for Badger's, since
 // it must also cover the checks before Badger opens.
-func tuned(dir string, bytes int64) badger.Options {
-	memTable := min(max(recordsPerMemTable*bytes, leastMemTableBytes), memTableBytes)
+func tuned(dir string) badger.Options {
+	memTable := int64(leastMemTableBytes)
+	if dir == "" {
+		memTable = memTableBytes
+	}
 	return badger.DefaultOptions(dir).
 		WithInMemory(dir == "").
+		WithReadOnly(dir != "").
 		WithLogger(nil).
 		WithMetricsEnabled(false).
 		WithBypassLockGuard(true).
@@ -44,19 +47,22 @@ func tuned(dir string, bytes int64) badger.Options {
 		WithNumLevelZeroTablesStall(math.MaxInt32)
 }
 
-func writeBatch(db *badger.DB, fill func(*badger.WriteBatch) error) error {
+// A filler calls set for each record of a write.
+type filler func(set func(key, value []byte) error) error
+
+func writeBatch(db *badger.DB, fill filler) error {
 	batch := db.NewWriteBatch()
 	defer batch.Cancel()
 	batch.SetMaxPendingTxns(2)
-	if err := fill(batch); err != nil {
+	if err := fill(batch.Set); err != nil {
 		return err
 	}
 	return batch.Flush()
 }
 
-// withDatabase opens a database for the time of one use.
-func withDatabase(o badger.Options, use func(*badger.DB) error) (err error) {
-	db, err := badger.Open(o)
+// withDatabase opens a database on disk, for reading and for the time of one use.
+func withDatabase(dir string, use func(*badger.DB) error) (err error) {
+	db, err := badger.Open(tuned(dir))
 	if err != nil {
 		return err
 	}

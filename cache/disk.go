@@ -3,22 +3,12 @@ package cache
 import (
 	"cmp"
 	"context"
-	"os"
 	"path/filepath"
-	"strconv"
 
 	"github.com/dgraph-io/badger/v4"
 )
 
-const (
-	trialSuffix = ".trial"
-	// A write makes up to trialFiles files and one for each full memtable. Beyond
-	// its records, it is given trialMargin bytes.
-	trialFiles  = 8
-	trialMargin = 1 << 20
-)
-
-// disk is a medium whose database is open only during a view or a write.
+// disk is a medium whose database is open only during a view.
 type disk struct {
 	folder folder
 	// exists and seal hold while the folder is locked.
@@ -29,13 +19,12 @@ type disk struct {
 func newDisk(dir string) *disk { return &disk{folder: folder(filepath.Join(dir, folderName))} }
 
 func (d *disk) lock(ctx context.Context, create bool) (func(), error) {
-	file, err := d.folder.lock(ctx, create)
-	d.exists, d.seal = file != nil, seal{}
-	return func() {
-		if file != nil {
-			_ = file.Close() // Nothing was written to it.
-		}
-	}, err
+	unlock, err := d.folder.lock(ctx, create)
+	d.exists, d.seal = unlock != nil, seal{}
+	if !d.exists {
+		unlock = func() {}
+	}
+	return unlock, err
 }
 
 func (d *disk) check() (err error) {
@@ -64,25 +53,27 @@ func (d *disk) view(read func(*badger.Txn) error) error {
 	if d.seal.database == "" {
 		return nil
 	}
-	o := tuned(d.folder.path(d.seal.database), 0).WithReadOnly(true)
-	return withDatabase(o, func(db *badger.DB) error { return db.View(read) })
+	return withDatabase(d.folder.path(d.seal.database), func(db *badger.DB) error { return db.View(read) })
 }
 
-func (d *disk) write(replace bool, bytes int64, fill func(*badger.WriteBatch) error) (err error) {
-	target := d.seal
+func (d *disk) write(replace bool, _ int64, fill filler) (err error) {
+	target, open := d.seal, extendDatabase
 	if replace || target.database == "" {
-		target = seal{}
+		target, open = seal{}, createDatabase
 		if target.database, err = d.folder.newDatabase(); err != nil {
 			return err
 		}
 	}
 	// What cannot be swept now is swept, or reported, by the next check.
 	defer func() { _ = d.folder.sweep(d.seal) }()
-	dir := d.folder.path(target.database)
-	if err = tryRoom(dir, bytes); err != nil {
+	w, err := open(d.folder.path(target.database))
+	if err != nil {
 		return err
 	}
-	if err = withDatabase(tuned(dir, bytes), func(db *badger.DB) error { return writeBatch(db, fill) }); err != nil {
+	if err = fill(w.set); err != nil {
+		return err
+	}
+	if err = w.finish(); err != nil {
 		return err
 	}
 	if target, err = d.folder.commit(target.database, target.files); err == nil {
@@ -101,39 +92,4 @@ func (d *disk) clear() error {
 	}
 	d.seal = seal{}
 	return cmp.Or(removeIfExists(d.folder.path(sealDraftName)), d.folder.sweep(d.seal))
-}
-
-// tryRoom proves with ordinary writes that dir has room for so many bytes of
-// records. Badger writes through mapped files, where a full disk is a fatal
-// signal, and retries for ever if it cannot create a table. Unlike a query of
-// the free space, a trial also meets quotas and limits on files.
-func tryRoom(dir string, bytes int64) error {
-	// Records are in the logs of up to three memtables before they are in tables.
-	bytes += min(bytes, 3*memTableBytes) + trialMargin
-	paths := make([]string, trialFiles+bytes/memTableBytes)
-	block := make([]byte, 64<<10)
-	for k := range paths {
-		paths[k] = filepath.Join(dir, strconv.Itoa(k)+trialSuffix)
-		err := createFile(paths[k], func(file *os.File) error {
-			for written := 0; written < memTableBytes && bytes > 0; written += len(block) {
-				if _, err := file.Write(block); err != nil {
-					return err
-				}
-				bytes -= int64(len(block))
-			}
-			if k > 0 {
-				return nil
-			}
-			return file.Truncate(2 * memTableBytes) // Badger's longest file.
-		})
-		if err != nil {
-			return err
-		}
-	}
-	for _, path := range paths {
-		if err := os.Remove(path); err != nil {
-			return err
-		}
-	}
-	return nil
 }

@@ -88,7 +88,7 @@ func TestALimitOnFileSize(t *testing.T) {
 	var limit syscall.Rlimit
 	must(t, syscall.Getrlimit(syscall.RLIMIT_FSIZE, &limit))
 	defer func() { must(t, syscall.Setrlimit(syscall.RLIMIT_FSIZE, &limit)) }()
-	for _, size := range []uint64{0, 4096, memTableBytes} {
+	for _, size := range []uint64{0, 64} {
 		must(t, syscall.Setrlimit(syscall.RLIMIT_FSIZE, &syscall.Rlimit{Cur: size, Max: limit.Max}))
 		equal(t, "the solve is warm", s.solves() > 0, true)
 		s.warned("file too large")

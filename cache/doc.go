@@ -7,6 +7,6 @@
 //
 // Badger trusts its files: on a damaged one, or on a full disk, it may end the
 // process from a goroutine of its own. So it is shown only files whose checksums
-// match, and writes only after a trial has found room. The files and records
-// are described in docs/cache.md.
+// match, and only to read: tables are added with ordinary writes. The files and
+// records are described in docs/cache.md.
 package cache

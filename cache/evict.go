@@ -4,8 +4,6 @@ import (
 	"bytes"
 	"cmp"
 	"slices"
-
-	"github.com/dgraph-io/badger/v4"
 )
 
 const (
@@ -26,22 +24,22 @@ func (s *Store) put(key [32]byte, r record) error {
 	need := int64(len(value)) + keyBytes + tableBytes
 	held, tables := s.medium.size()
 	if held+need <= s.options.MaxBytes && int64(tables) < spareTables+held/bytesPerTable {
-		return s.medium.write(false, need, func(batch *badger.WriteBatch) error { return batch.Set(key[:], value) })
+		return s.medium.write(false, need, func(set func(key, value []byte) error) error { return set(key[:], value) })
 	}
 	// A quarter is left free, or every later save would have to evict again.
 	keep, size, err := s.newest(key, s.options.MaxBytes-s.options.MaxBytes/4-need)
 	if err != nil {
 		return err
 	}
-	return s.medium.write(true, size+need, func(batch *badger.WriteBatch) error {
-		if err := batch.Set(key[:], value); err != nil {
+	return s.medium.write(true, size+need, func(set func(key, value []byte) error) error {
+		if err := set(key[:], value); err != nil {
 			return err
 		}
 		return s.each(func(other [32]byte, value []byte) error {
 			if !keep[other] {
 				return nil
 			}
-			return batch.Set(other[:], bytes.Clone(value))
+			return set(other[:], bytes.Clone(value))
 		})
 	})
 }

@@ -12,6 +12,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/prizetour/prizetour/internal/safefile"
 )
 
 const (
@@ -64,9 +66,9 @@ func (f folder) identify() (ours bool, err error) {
 	return ours, nil
 }
 
-// lock waits for the folder's lock, which ends when the file is closed or the
-// process dies. Without create, it returns nil if there is no store.
-func (f folder) lock(ctx context.Context, create bool) (*os.File, error) {
+// lock waits for the folder's lock, which ends with unlock or when the process
+// dies. Without create, it returns nil if there is no store.
+func (f folder) lock(ctx context.Context, create bool) (unlock func(), err error) {
 	ours, err := f.identify()
 	if err != nil || !ours && !create {
 		return nil, err
@@ -75,20 +77,21 @@ func (f folder) lock(ctx context.Context, create bool) (*os.File, error) {
 		if err = os.MkdirAll(string(f), 0o777); err != nil {
 			return nil, err
 		}
-		if err = createFile(f.marker(), func(*os.File) error { return nil }); err != nil && !errors.Is(err, fs.ErrExist) {
+		if err = writeDurably(f.marker(), os.O_CREATE|os.O_EXCL, nil); err != nil && !errors.Is(err, fs.ErrExist) {
 			return nil, err
 		}
 	}
 	for {
-		file, err := tryLock(f.marker())
+		unlock, err := safefile.Lock(f.marker())
 		if err == nil {
 			// A newer version may have taken the folder over during the wait.
 			if _, err = f.identify(); err != nil {
-				return nil, errors.Join(err, file.Close())
+				unlock()
+				return nil, err
 			}
 		}
-		if !errors.Is(err, errBusy) {
-			return file, err
+		if !errors.Is(err, safefile.ErrLocked) {
+			return unlock, err
 		}
 		select {
 		case <-ctx.Done():
@@ -96,19 +99,6 @@ func (f folder) lock(ctx context.Context, create bool) (*os.File, error) {
 		case <-time.After(rand.N(lockPoll)):
 		}
 	}
-}
-
-// createFile makes a file that must be new, so that it follows no link.
-func createFile(path string, fill func(*os.File) error) error {
-	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if err != nil {
-		return err
-	}
-	if err = fill(file); err != nil {
-		_ = file.Close() // The first error is the cause.
-		return err
-	}
-	return file.Close()
 }
 
 func removeIfExists(path string) error {
@@ -138,10 +128,11 @@ func isLasting(name string) bool {
 	return name == manifestName || name == registryName || isTable(name)
 }
 
-// isScratch reports whether a write makes a file of this name for its own time.
+// isScratch reports whether a write, of any release, makes a file of this name
+// for its own time.
 func isScratch(name string) bool {
 	return slices.Contains([]string{"DISCARD", "MANIFEST-REWRITE", "REWRITE-KEYREGISTRY"}, name) ||
-		slices.ContainsFunc([]string{".mem", ".vlog", trialSuffix}, func(suffix string) bool {
+		slices.ContainsFunc([]string{".mem", ".vlog", ".trial"}, func(suffix string) bool {
 			_, ok := numbered(name, "", suffix)
 			return ok
 		})

@@ -26,12 +26,12 @@ func (m *memory) view(read func(*badger.Txn) error) error {
 	return m.db.View(read)
 }
 
-func (m *memory) write(replace bool, bytes int64, fill func(*badger.WriteBatch) error) error {
+func (m *memory) write(replace bool, bytes int64, fill filler) error {
 	if !replace && m.db != nil {
 		m.written += bytes
 		return writeBatch(m.db, fill)
 	}
-	db, err := badger.Open(tuned("", mostRecordBytes))
+	db, err := badger.Open(tuned(""))
 	if err != nil {
 		return err
 	}

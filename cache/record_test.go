@@ -9,8 +9,6 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/dgraph-io/badger/v4"
-
 	"github.com/prizetour/prizetour/separation"
 )
 
@@ -77,7 +75,7 @@ func TestADamagedRecordIsReplaced(t *testing.T) {
 			if err := s.medium.check(); err != nil {
 				return nil, err
 			}
-			return nil, s.medium.write(false, 0, func(batch *badger.WriteBatch) error { return batch.Set(key[:], []byte("not a record at all")) })
+			return nil, s.medium.write(false, 0, func(set func(key, value []byte) error) error { return set(key[:], []byte("not a record at all")) })
 		})
 		must(t, err)
 		equal(t, "the cuts", len(s.Load(t.Context(), key)), 0)

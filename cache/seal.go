@@ -12,6 +12,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
+
+	"github.com/prizetour/prizetour/internal/safefile"
 )
 
 const (
@@ -159,17 +161,8 @@ func (f folder) commit(database string, known map[string]digest) (seal, error) {
 		}
 		s.files[name] = d
 	}
-	if err = removeIfExists(f.path(sealDraftName)); err != nil {
-		return s, err
-	}
-	err = createFile(f.path(sealDraftName), func(file *os.File) error {
-		if _, err := file.Write(s.encode()); err != nil {
-			return err
-		}
-		return file.Sync()
+	return s, safefile.Replace(f.path(sealName), f.path(sealDraftName), func(w io.Writer) error {
+		_, err := w.Write(s.encode())
+		return err
 	})
-	if err != nil {
-		return s, err
-	}
-	return s, os.Rename(f.path(sealDraftName), f.path(sealName))
 }

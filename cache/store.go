@@ -68,7 +68,7 @@ type medium interface {
 	size() (bytes int64, tables int)
 	// write adds at most so many bytes of records, all or none. With replace
 	// they take the place of the database, which fill may still view.
-	write(replace bool, bytes int64, fill func(*badger.WriteBatch) error) error
+	write(replace bool, bytes int64, fill filler) error
 	// clear drops the database.
 	clear() error
 }
