@@ -57,52 +57,62 @@ func writeCSV(w io.Writer, frame dataframe.DataFrame, number func(column string,
 // numbers or booleans only if all its cells are such or empty, so that no cell
 // is lost; a number with leading zeros is text. The columns named in text are
 // always text, as are id and the other text columns of this package's frames.
+//
+// The table may be gzip. One beyond 256 MiB of text, 16 million cells or 20,000
+// columns is refused.
 func ReadCSV(r io.Reader, text ...string) (dataframe.DataFrame, error) {
-	records, err := readRecords(r)
+	names, cells, err := readColumns(r)
 	if err != nil {
 		return dataframe.DataFrame{Err: err}, err
 	}
-	columns := make([]series.Series, len(records[0]))
-	for k, name := range records[0] {
-		columns[k] = column(name, records[1:], func(cells []string) string { return cells[k] })
+	columns := make([]series.Series, len(names))
+	for k, name := range names {
+		kind := series.String
 		if !slices.Contains(text, name) && !strings.Contains(textColumns, " "+strings.ToLower(name)+" ") {
-			columns[k] = typed(columns[k])
+			kind = typeOf(cells[k])
 		}
+		columns[k] = series.New(cells[k], kind, name)
+		cells[k] = nil // The collector may have them.
 	}
 	frame := dataframe.New(columns...)
 	return frame, frame.Err
 }
 
-func readRecords(r io.Reader) (records [][]string, err error) {
-	data, err := io.ReadAll(r)
+func readColumns(r io.Reader) (names []string, columns [][]string, err error) {
+	text, err := new(sheet.Meter).Load(r)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	for reader := sheet.NewReader(string(data)); ; {
+	for reader := sheet.NewReader(text); ; {
 		cells, err := reader.Next()
 		switch {
-		case errors.Is(err, io.EOF) && records == nil:
-			return nil, errors.New("the table is empty")
+		case errors.Is(err, io.EOF) && names == nil:
+			return nil, nil, errors.New("the table is empty")
 		case errors.Is(err, io.EOF):
-			return records, nil
+			return names, columns, nil
 		case !utf8.ValidString(reader.Raw):
 			err = errors.New("the text is not UTF-8")
 		case err != nil:
-		case records == nil && len(slices.Compact(slices.Sorted(slices.Values(cells)))) < len(cells):
+		case names == nil && len(slices.Compact(slices.Sorted(slices.Values(cells)))) < len(cells):
 			err = errors.New("two columns have the same name")
-		case records != nil && len(cells) != len(records[0]):
-			err = fmt.Errorf("the row has %d cells, and the header %d", len(cells), len(records[0]))
+		case names != nil && len(cells) != len(names):
+			err = fmt.Errorf("the row has %d cells, and the header %d", len(cells), len(names))
 		}
 		if err != nil {
-			return nil, fmt.Errorf("line %d: %w", reader.Line, err)
+			return nil, nil, fmt.Errorf("line %d: %w", reader.Line, err)
 		}
-		records = append(records, cells)
+		if names == nil {
+			names, columns = cells, make([][]string, len(cells))
+			continue
+		}
+		for k, cell := range cells {
+			columns[k] = append(columns[k], cell)
+		}
 	}
 }
 
-// typed gives a column of text the narrowest type that holds all its cells.
-func typed(text series.Series) series.Series {
-	cells := text.Records()
+// typeOf returns the narrowest type that holds all cells.
+func typeOf(cells []string) series.Type {
 	ints, floats, bools, filled := true, true, true, false
 	for _, cell := range cells {
 		if cell != "" {
@@ -112,13 +122,13 @@ func typed(text series.Series) series.Series {
 	}
 	switch {
 	case filled && floats && ints:
-		return series.New(cells, series.Int, text.Name)
+		return series.Int
 	case floats:
-		return series.New(cells, series.Float, text.Name)
+		return series.Float
 	case bools:
-		return series.New(cells, series.Bool, text.Name)
+		return series.Bool
 	}
-	return text
+	return series.String
 }
 
 // isNumber refuses codes such as 007, and whole numbers that a float would change.

@@ -6,7 +6,7 @@ import (
 	"github.com/go-gota/gota/dataframe"
 
 	"github.com/prizetour/prizetour/analysis/internal/chart"
-	"github.com/prizetour/prizetour/format/results"
+	"github.com/prizetour/prizetour/internal/sheet"
 )
 
 // PlotProfile draws a frame of [Profile], with a line for each of the settings.
@@ -34,7 +34,7 @@ func PlotProfile(profile dataframe.DataFrame) (*Plot, error) {
 	for k, name := range names {
 		path := points[name]
 		path = append(path, chart.Point{X: 1.1 * widest, Y: path[len(path)-1].Y})
-		p.figure.Lines = append(p.figure.Lines, chart.Series(k, results.Distinct(name, names), chart.Steps(path)))
+		p.figure.Lines = append(p.figure.Lines, chart.Series(k, sheet.Distinct(name, names), chart.Steps(path)))
 	}
 	return p, nil
 }

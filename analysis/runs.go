@@ -34,6 +34,7 @@ func Runs(runs []Run) dataframe.DataFrame {
 
 // ReadRuns returns the runs in files of cptp batch. A row that is in several of
 // them is returned once, and a last row that is only partly written is left out.
+// The files may be gzip, and are together within the limits of [ReadCSV].
 func ReadRuns(paths ...string) (dataframe.DataFrame, error) {
 	rows, err := results.Read(paths...)
 	if err != nil {
@@ -42,25 +43,27 @@ func ReadRuns(paths ...string) (dataframe.DataFrame, error) {
 	return frameOf(rows), nil
 }
 
+// frameOf makes one column at a time, so that the rows are never all copied at once.
 func frameOf(rows []results.Row) dataframe.DataFrame {
-	fields := make([][]results.Field, len(rows))
-	for i := range rows {
-		fields[i] = rows[i].Fields()
-	}
+	var row results.Row
 	var columns []series.Series
-	for k, f := range new(results.Row).Fields() {
-		switch f.Value.(type) {
+	for name, value := range row.Fields() {
+		switch v := value.(type) {
 		case *string:
-			columns = append(columns, column(f.Name, fields, field[string](k)))
+			columns = append(columns, column(name, rows, field(&row, v)))
 		case *int:
-			columns = append(columns, column(f.Name, fields, field[int](k)))
+			columns = append(columns, column(name, rows, field(&row, v)))
 		case *float64:
-			columns = append(columns, column(f.Name, fields, field[float64](k)))
+			columns = append(columns, column(name, rows, field(&row, v)))
 		}
 	}
 	return dataframe.New(columns...)
 }
 
-func field[V any](k int) func([]results.Field) V {
-	return func(row []results.Field) V { return *row[k].Value.(*V) }
+// field reads of any row the field that value points to in scratch.
+func field[V any](scratch *results.Row, value *V) func(results.Row) V {
+	return func(row results.Row) V {
+		*scratch = row
+		return *value
+	}
 }

@@ -8,7 +8,7 @@ import (
 
 	"github.com/prizetour/prizetour/colgen"
 	"github.com/prizetour/prizetour/cptp"
-	"github.com/prizetour/prizetour/format/results"
+	"github.com/prizetour/prizetour/internal/sheet"
 )
 
 // Stops returns a row for each stop of a feasible tour, both ends included: stop
@@ -65,9 +65,9 @@ func Cuts(counts map[string]int) dataframe.DataFrame {
 func Progress(reports []cptp.Progress) dataframe.DataFrame {
 	return dataframe.New(
 		column("seconds", reports, func(p cptp.Progress) float64 { return p.Elapsed.Seconds() }),
-		column("objective", reports, func(p cptp.Progress) float64 { return results.Finite(p.Objective) }),
-		column("bound", reports, func(p cptp.Progress) float64 { return results.Finite(p.Bound) }),
-		column("gap", reports, func(p cptp.Progress) float64 { return results.Finite(p.Gap) }),
+		column("objective", reports, func(p cptp.Progress) float64 { return sheet.Finite(p.Objective) }),
+		column("bound", reports, func(p cptp.Progress) float64 { return sheet.Finite(p.Bound) }),
+		column("gap", reports, func(p cptp.Progress) float64 { return sheet.Finite(p.Gap) }),
 		column("nodes", reports, func(p cptp.Progress) int { return p.Nodes }),
 	)
 }
@@ -82,8 +82,8 @@ func Iterations(list []colgen.Iteration) dataframe.DataFrame {
 		column("iteration", list, func(step) int { count++; return count }),
 		column("seconds", list, func(s step) float64 { return s.Elapsed.Seconds() }),
 		column("node", list, func(s step) int { return s.Node }),
-		column("master", list, func(s step) float64 { return results.Finite(s.Master) }),
-		column("bound", list, func(s step) float64 { return results.Finite(s.Bound) }),
+		column("master", list, func(s step) float64 { return sheet.Finite(s.Master) }),
+		column("bound", list, func(s step) float64 { return sheet.Finite(s.Bound) }),
 		column("columns", list, func(s step) int { return s.Columns }),
 		column("master_cuts", list, func(s step) int { return s.Cuts }),
 		column("added", list, func(s step) int { return s.Added }),

@@ -8,6 +8,7 @@ import (
 
 	"github.com/prizetour/prizetour/cptp"
 	"github.com/prizetour/prizetour/format/results"
+	"github.com/prizetour/prizetour/internal/sheet"
 )
 
 // shortestTime is the resolution of times. It keeps logarithms and ratios finite.
@@ -33,6 +34,8 @@ type contestant struct {
 	name                 string
 	runs, solved, errors int
 	trials               map[task]trial
+	// repeats counts the trials of each task, under its first.
+	repeats map[task]int
 }
 
 // contest sorts runs by setting, and returns the tasks that every setting has run
@@ -52,7 +55,7 @@ func contest(runs dataframe.DataFrame) (all []*contestant, common []task, err er
 	for i, name := range names {
 		c := byName[name]
 		if c == nil {
-			c = &contestant{name: name, trials: map[task]trial{}}
+			c = &contestant{name: name, trials: map[task]trial{}, repeats: map[task]int{}}
 			byName[name], all = c, append(all, c)
 		}
 		if c.runs++; statuses[i] == results.StatusError {
@@ -69,9 +72,8 @@ func contest(runs dataframe.DataFrame) (all []*contestant, common []task, err er
 			run.seconds = limits[i]
 		}
 		t := taskOf(i)
-		for c.trials[t] != (trial{}) {
-			t.repeat++
-		}
+		t.repeat = c.repeats[t]
+		c.repeats[taskOf(i)]++
 		if c.trials[t] = run; takers[t] == 0 {
 			common = append(common, t)
 		}
@@ -101,7 +103,7 @@ func splitByVersion(names, versions []string, taskOf func(int) task) {
 	}
 	for i, name := range names {
 		if split[name] {
-			names[i] += " version=" + results.Word(versions[i])
+			names[i] += " version=" + sheet.Word(versions[i])
 		}
 	}
 }

@@ -7,7 +7,7 @@ import (
 	"github.com/go-gota/gota/dataframe"
 
 	"github.com/prizetour/prizetour/cptp"
-	"github.com/prizetour/prizetour/format/results"
+	"github.com/prizetour/prizetour/internal/sheet"
 )
 
 // ProfitByCapacity solves the instance under each capacity, and returns capacity,
@@ -29,8 +29,8 @@ func ProfitByCapacity(ctx context.Context, in *cptp.Instance, capacities []float
 	return dataframe.New(
 		column("capacity", capacities, func(q float64) float64 { return q }),
 		column("status", answers, func(a answer) string { return string(a.status()) }),
-		column("profit", answers, func(a answer) float64 { return results.Finite(0 - a.Objective) }),
-		column("profit_bound", answers, func(a answer) float64 { return results.Finite(0 - a.bound) }),
+		column("profit", answers, func(a answer) float64 { return sheet.Finite(0 - a.Objective) }),
+		column("profit_bound", answers, func(a answer) float64 { return sheet.Finite(0 - a.bound) }),
 		column("load", answers, func(a answer) float64 {
 			if a.tour == nil {
 				return math.NaN()
@@ -38,6 +38,6 @@ func ProfitByCapacity(ctx context.Context, in *cptp.Instance, capacities []float
 			return a.Load
 		}),
 		column("visits", answers, func(a answer) int { return max(0, len(a.tour)-2) }),
-		column("tour", answers, func(a answer) string { return results.Tour(in, a.tour) }),
+		column("tour", answers, func(a answer) string { return sheet.Words(a.tour, in.ID) }),
 	), nil
 }

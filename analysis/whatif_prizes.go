@@ -11,7 +11,7 @@ import (
 	"github.com/go-gota/gota/dataframe"
 
 	"github.com/prizetour/prizetour/cptp"
-	"github.com/prizetour/prizetour/format/results"
+	"github.com/prizetour/prizetour/internal/sheet"
 )
 
 // A threshold is the prize above which a customer is on the best tour. It is −Inf
@@ -82,7 +82,7 @@ func prizeThresholds(ctx context.Context, in *cptp.Instance, customers []int, op
 		column("id", customers, in.ID),
 		column("prize", customers, func(v int) float64 { return s.prizes[v] }),
 		column("visited", customers, func(v int) bool { return slices.Contains(base.tour, v) }),
-		column("threshold", found, func(t threshold) float64 { return results.Finite(float64(t)) }),
+		column("threshold", found, func(t threshold) float64 { return sheet.Finite(float64(t)) }),
 		column("status", found, threshold.status),
 	), nil
 }

@@ -33,7 +33,7 @@ type batchCommand struct {
 	files   []string
 	// threads is the most that one run uses.
 	threads int
-	journal *results.Journal
+	journal *batch.Journal
 	bar     *progressBar
 }
 
@@ -105,7 +105,7 @@ func (c *batchCommand) run(ctx context.Context, paths []string) error {
 	if c.options.TestOnly {
 		return c.estimate(jobs)
 	}
-	if c.journal, err = results.Open(c.out, func(err error) { c.warnf("%v", err) }); err != nil {
+	if c.journal, err = batch.Open(c.out, func(err error) { c.warnf("%v", err) }); err != nil {
 		return err
 	}
 	c.bar = newProgressBar(c.stderr, c.grid.solver.quiet, len(jobs))

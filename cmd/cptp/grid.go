@@ -12,7 +12,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/prizetour/prizetour/format/results"
+	"github.com/prizetour/prizetour/internal/sheet"
 )
 
 // mostRuns keeps a slip of the finger from filling the memory with a plan.
@@ -198,7 +198,7 @@ func newPoint(choices []choice) (*point, error) {
 	var words []string
 	for flag, list := range values {
 		if list = slices.Compact(slices.Sorted(slices.Values(list))); len(list) > 0 {
-			words = append(words, flag+"="+results.Word(strings.Join(list, ",")))
+			words = append(words, flag+"="+sheet.Word(strings.Join(list, ",")))
 		}
 	}
 	slices.Sort(words)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/prizetour/prizetour/cmd/cptp/internal/batch"
 	"github.com/prizetour/prizetour/format/results"
 )
 
@@ -36,7 +37,7 @@ func (a *app) merge(paths []string, out string) error {
 	if err != nil {
 		return err
 	}
-	journal, err := results.Open(out, func(err error) { a.warnf("%v", err) })
+	journal, err := batch.Open(out, func(err error) { a.warnf("%v", err) })
 	if err != nil {
 		return err
 	}

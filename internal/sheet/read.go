@@ -17,6 +17,8 @@ type Reader struct {
 	// Raw is the text of the last record, with its line break if it had one.
 	Raw  string
 	rest string
+	// width is that of the last record, which the next is likely to have.
+	width int
 }
 
 // NewReader skips a byte order mark.
@@ -32,8 +34,8 @@ func (r *Reader) Next() ([]string, error) {
 		return nil, io.EOF
 	}
 	defer func() { r.Raw = start[:len(start)-len(r.rest)] }()
-	var cells []string
-	for {
+	cells := make([]string, 0, r.width)
+	for len(cells) < maxColumns {
 		cell, err := r.cell()
 		if err != nil {
 			return nil, err
@@ -42,10 +44,12 @@ func (r *Reader) Next() ([]string, error) {
 			continue
 		}
 		if r.rest == "" || r.skip("\n") || r.skip("\r\n") {
+			r.width = len(cells)
 			return cells, nil
 		}
 		return nil, errors.New("a cell is followed by neither a comma nor the end of the line")
 	}
+	return nil, errManyColumns
 }
 
 func (r *Reader) skip(prefix string) (found bool) {

@@ -50,6 +50,14 @@ func Number(v float64) string {
 	return strconv.FormatFloat(v, 'f', -1, 64)
 }
 
+// Finite returns v, or NaN for an infinity that stands for "none".
+func Finite(v float64) float64 {
+	if math.IsInf(v, 0) {
+		return math.NaN()
+	}
+	return v
+}
+
 // Line joins cells that Text or Number has made.
 func Line(cells []string) string {
 	if len(cells) == 1 && cells[0] == "" {

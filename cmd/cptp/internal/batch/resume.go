@@ -53,9 +53,12 @@ func (h History) Retry(jobs []Job) History {
 	for _, job := range jobs {
 		planned[anyContent(job.Key)], planned[anywhere(job.Key)] = true, true
 	}
-	h.Rows = slices.DeleteFunc(slices.Clone(h.Rows), func(row results.Row) bool {
+	retried := func(row results.Row) bool {
 		return row.Status == results.StatusError && (planned[anyContent(row.Key)] || planned[anywhere(row.Key)])
-	})
+	}
+	if slices.ContainsFunc(h.Rows, retried) {
+		h.Rows = slices.DeleteFunc(slices.Clone(h.Rows), retried)
+	}
 	return h
 }
 

@@ -3,6 +3,7 @@ package batch
 import (
 	"context"
 	"fmt"
+	"math"
 
 	"golang.org/x/sync/errgroup"
 
@@ -24,7 +25,7 @@ func Run(ctx context.Context, jobs []Job, workers int, save func(results.Row) er
 		group.Go(func() error {
 			row, err := job.solve(ctx)
 			if err != nil {
-				row = results.Failed(err)
+				row = Failed(err)
 			} else if row.StopReason == string(cptp.StopInterrupted) {
 				return nil
 			}
@@ -46,4 +47,15 @@ func (j Job) solve(ctx context.Context) (row results.Row, err error) {
 		}
 	}()
 	return j.setting.Solve(ctx, j.File, j.Seed)
+}
+
+// Failed returns a row that has only the cause of a failure.
+func Failed(cause error) results.Row {
+	row := results.Row{Status: results.StatusError, Reason: cause.Error()}
+	for _, value := range row.Fields() {
+		if v, ok := value.(*float64); ok {
+			*v = math.NaN()
+		}
+	}
+	return row
 }

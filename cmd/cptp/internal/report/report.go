@@ -19,6 +19,7 @@ import (
 	"github.com/prizetour/prizetour/analysis"
 	"github.com/prizetour/prizetour/format/results"
 	"github.com/prizetour/prizetour/internal/display"
+	"github.com/prizetour/prizetour/internal/sheet"
 )
 
 var (
@@ -88,7 +89,7 @@ func (p Page) cuts(d *document) error {
 	var names []string
 	totals := map[string]map[string]int{}
 	for k, cell := range p.Runs.Col("cuts").Records() {
-		counts, err := results.CutCounts(cell)
+		counts, err := sheet.Counts(cell)
 		if err != nil {
 			return err
 		}
@@ -104,7 +105,7 @@ func (p Page) cuts(d *document) error {
 	for _, name := range names {
 		plot, err := analysis.PlotCuts(analysis.Cuts(totals[name]))
 		if err == nil {
-			plot.Title += ": " + results.Distinct(name, all)
+			plot.Title += ": " + sheet.Distinct(name, all)
 		}
 		if err := d.picture(plot, err); err != nil {
 			return err

@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/prizetour/prizetour/analysis"
+	"github.com/prizetour/prizetour/cmd/cptp/internal/batch"
 	"github.com/prizetour/prizetour/format/results"
 )
 
@@ -28,7 +29,7 @@ func run(instance, settings string, objective, seconds float64) results.Row {
 func saveRows(t testing.TB, rows []results.Row) string {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "r.csv")
-	journal, err := results.Open(path, func(err error) { t.Log(err) })
+	journal, err := batch.Open(path, func(err error) { t.Log(err) })
 	if err == nil {
 		err = errors.Join(journal.Replace(rows), journal.Close())
 	}
@@ -51,7 +52,7 @@ func writePage(t testing.TB, w io.Writer, path string) {
 
 func TestPageInChromium(t *testing.T) {
 	b := newBrowser(t)
-	stopped, failed := run("n9", markup, math.NaN(), 60.5), results.Failed(errors.New(markup))
+	stopped, failed := run("n9", markup, math.NaN(), 60.5), batch.Failed(errors.New(markup))
 	stopped.Status, failed.Instance, failed.Settings, failed.Version = "unknown", "bad", "plain", "v1"
 	var page strings.Builder
 	writePage(t, &page, saveRows(t, []results.Row{
@@ -104,7 +105,7 @@ func TestPageInChromium(t *testing.T) {
 
 func TestPageOfErrorsOnlyEscapesThem(t *testing.T) {
 	var page strings.Builder
-	writePage(t, &page, saveRows(t, []results.Row{results.Failed(errors.New(markup))}))
+	writePage(t, &page, saveRows(t, []results.Row{batch.Failed(errors.New(markup))}))
 	if text := page.String(); strings.Contains(text, "<img src=x") || strings.Count(text, "&lt;img src=x") != 4 || strings.Contains(text, `id="runs"`) {
 		t.Errorf("got %s", text)
 	}
