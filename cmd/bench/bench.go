@@ -21,7 +21,9 @@ type bench struct {
 	limit                  time.Duration
 	// optima has what earlier runs proved, by problem. Later runs must agree.
 	optima map[string]float64
-	err    error
+	// suiteRuns are by file, command and search.
+	suiteRuns map[[3]string]result
+	err       error
 }
 
 // A result has the fields that the tables need, of any command's JSON.

@@ -1,4 +1,4 @@
-// Benchmark prints the tables of docs/benchmarks.md, from a folder of instances:
+// Bench prints the tables of README.md and docs/benchmarks.md, from a folder of instances:
 //
 //	go run ./cmd/bench [-limit 60s] FOLDER [TABLE...]
 //
@@ -22,10 +22,9 @@ type table struct {
 	print func(*bench)
 }
 
-var tables = []table{
-	{"solve", solveTable}, {"orienteering", orienteeringTable}, {"huge", hugeTable}, {"threads", threadsTable},
-	{"ablation", ablationTable}, {"cache", cacheTable}, {"cvrp", cvrpTable},
-}
+var tables = append(suiteTables(), []table{
+	{"peers", peersTable}, {"huge", hugeTable}, {"threads", threadsTable}, {"ablation", ablationTable}, {"cache", cacheTable},
+}...)
 
 func main() {
 	limit := flag.Duration("limit", time.Minute, "the time limit of each run")
@@ -53,7 +52,10 @@ func run(out io.Writer, limit time.Duration, args []string) (err error) {
 		return err
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(scratch)) }()
-	b := &bench{out: out, data: args[0], scratch: scratch, program: filepath.Join(scratch, "cptp.exe"), limit: limit, optima: map[string]float64{}}
+	b := &bench{
+		out: out, data: args[0], scratch: scratch, program: filepath.Join(scratch, "cptp.exe"), limit: limit,
+		optima: map[string]float64{}, suiteRuns: map[[3]string]result{},
+	}
 	build := exec.Command("go", "build", "-o", b.program, "github.com/prizetour/prizetour/cmd/cptp")
 	if text, err := build.CombinedOutput(); err != nil {
 		return fmt.Errorf("building cptp: %w: %s", err, text)

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -27,17 +28,37 @@ func TestTablesFromSamples(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
+	if err := os.WriteFile(filepath.Join(data, "peers.csv"), []byte("file,slow,quick\nother,1,1\na.json,,7\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
 	var out bytes.Buffer
-	if err := run(&out, time.Hour, []string{data, "solve", "orienteering", "ablation", "cache", "cvrp"}); err != nil {
+	if err := run(&out, time.Hour, []string{data, "solve", "orienteering", "ablation", "cache", "cvrp", "readme", "peers"}); err != nil {
 		t.Fatal(err)
 	}
 	for _, want := range []string{
-		"| spprclib | branchcut | 1 of 1 |", "| Without `glm` |", "| With `rcap` |", "| Second solve |",
-		"| With the first half's cache |", "| Class A | 1 of 1 |", "| 101 to 200 | 1 of 1 |",
+		"| spprclib | `solve --engine branchcut` | 1 of 1 |", "| Without `glm` |", "| With `rcap` |", "| Second solve |",
+		"| With the first half's cache |", "| Class A | `cvrp --vehicles K` | 1 of 1 |", "|\n| 101 to 200 nodes | `solve` | 1 of 1 |",
+		"|---|\n| spprclib and roberti | `solve` | 1 of 1 |", "| slow | 0 of 1 | 3600 s |", "| The fastest on each | 1 of 1 | 7 s |",
 	} {
 		if !strings.Contains(out.String(), want) {
 			t.Errorf("no %q in\n%s", want, &out)
 		}
+	}
+}
+
+func TestTheReadmeHasARowForEachOfItsSuites(t *testing.T) {
+	readme, err := os.ReadFile("../../README.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	rows := len(regexp.MustCompile(`\| \d+ of \d+ \|`).FindAll(readme, -1))
+	for _, s := range suites {
+		if strings.Contains(s.tables, "readme") {
+			rows--
+		}
+	}
+	if rows != 0 {
+		t.Errorf("the README's table has %+d rows beside the table readme", rows)
 	}
 }
 

@@ -9,108 +9,109 @@ import (
 	"strings"
 )
 
-func solveTable(b *bench) {
-	b.header(append([]string{"Set", "Engine"}, summaryHeader...)...)
-	both := []string{"auto", "branchcut"}
-	for _, s := range []struct {
-		set              string
-		problem, engines []string
-	}{
-		{"spprclib", nil, both}, {"roberti", nil, both}, {"roberti", []string{"--min-load", "fleet"}, both},
-		{"large", nil, both}, {"tsplib", nil, both[:1]},
-	} {
-		for _, engine := range s.engines {
-			if files := b.files(s.set, "*"); files != nil {
-				name := strings.Join(append([]string{s.set}, s.problem...), " ")
-				b.row(append([]string{name, engine}, b.solve("solve", files, s.problem, "--engine", engine).summary()...)...)
+// A suite is a row that sums up one run on each of its files. Its lists are
+// separated by spaces.
+type suite struct {
+	// tables have the row. A name that no other suite has makes a new table.
+	tables, name string
+	// files are patterns below the data folder.
+	files string
+	// command has the flags that pose the problem. K is the fleet in a file's name.
+	command string
+	// search has the flags that must leave the optimum as it is.
+	search string
+	// nodes, if set, are the least and the most in a file's name.
+	nodes [2]int
+}
+
+const (
+	pricingProblems = "spprclib/* roberti/*"
+	branchCut       = "--engine branchcut"
+	// lysgaard are the instances of his table of pyramidal optima.
+	lysgaard = "cvrplib/A-* cvrplib/E-n2* cvrplib/E-n3[03]* cvrplib/E-n51* cvrplib/E-n76-k[78]* cvrplib/E-n76-k14* cvrplib/M-n1[02]*"
+)
+
+// The table readme is that of README.md.
+var suites = []suite{
+	{tables: "solve", name: "spprclib", files: "spprclib/*", command: "solve"},
+	{tables: "solve", name: "spprclib", files: "spprclib/*", command: "solve", search: branchCut},
+	{tables: "solve", name: "roberti", files: "roberti/*", command: "solve"},
+	{tables: "solve", name: "roberti", files: "roberti/*", command: "solve", search: branchCut},
+	{tables: "solve readme", name: "spprclib and roberti", files: pricingProblems, command: "solve"},
+	{tables: "solve", name: "roberti", files: "roberti/*", command: "solve --min-load fleet"},
+	{tables: "solve", name: "roberti", files: "roberti/*", command: "solve --min-load fleet", search: branchCut},
+	{tables: "solve readme", name: "large", files: "large/*", command: "solve"},
+	{tables: "solve", name: "large", files: "large/*", command: "solve", search: branchCut},
+	{tables: "solve", name: "tsplib", files: "tsplib/*", command: "solve"},
+	{tables: "orienteering", name: "1 to 100 nodes", files: "oplib/*", command: "solve", nodes: [2]int{1, 100}},
+	{tables: "orienteering", name: "101 to 200 nodes", files: "oplib/*", command: "solve", nodes: [2]int{101, 200}},
+	{tables: "orienteering", name: "201 to 400 nodes", files: "oplib/*", command: "solve", nodes: [2]int{201, 400}},
+	{tables: "orienteering readme", name: "oplib", files: "oplib/*", command: "solve"},
+	{tables: "cvrp", name: "Class A", files: "cvrplib/A-*", command: "cvrp --vehicles K"},
+	{tables: "cvrp", name: "Classes B, E and P", files: "cvrplib/[BEP]-*", command: "cvrp --vehicles K"},
+	{tables: "cvrp readme", name: "Classes A, B, E and P", files: "cvrplib/[ABEP]-*", command: "cvrp --vehicles K"},
+	{tables: "cvrp", name: "Lysgaard's", files: lysgaard, command: "cvrp --vehicles K --pyramidal"},
+}
+
+// suiteTables returns the tables that the suites name.
+func suiteTables() (tables []table) {
+	for _, s := range suites {
+		for name := range strings.FieldsSeq(s.tables) {
+			if !slices.ContainsFunc(tables, func(t table) bool { return t.name == name }) {
+				tables = append(tables, table{name, func(b *bench) { b.printSuites(name) }})
 			}
 		}
 	}
+	return tables
 }
 
-var sizeInName = regexp.MustCompile(`\d+`)
-
-// orienteeringTable groups the files by the number of nodes in their names.
-func orienteeringTable(b *bench) {
-	b.header(append([]string{"Nodes"}, summaryHeader...)...)
-	for _, span := range [][2]int{{1, 100}, {101, 200}, {201, 400}} {
-		files := slices.DeleteFunc(b.files("oplib", "*"), func(file string) bool {
-			n, _ := strconv.Atoi(sizeInName.FindString(filepath.Base(file)))
-			return n < span[0] || n > span[1]
-		})
-		if len(files) > 0 {
-			b.row(append([]string{fmt.Sprintf("%d to %d", span[0], span[1])}, b.solve("solve", files, nil).summary()...)...)
+func (b *bench) printSuites(table string) {
+	b.header(append([]string{"Instances", "Command"}, summaryHeader...)...)
+	for _, s := range suites {
+		if !slices.Contains(strings.Fields(s.tables), table) {
+			continue
 		}
-	}
-}
-
-func (b *bench) generate(flags ...string) string {
-	path := filepath.Join(b.scratch, "generated"+strings.Join(flags, "")+".vrp")
-	b.call(nil, append([]string{"generate", "--out", path}, flags...)...)
-	return path
-}
-
-func hugeTable(b *bench) {
-	b.header("`cptp generate --nodes 10000`", "Status", "Gap", "Time")
-	for _, flags := range []string{"--seed 11", "--seed 12 --layout mixed", "--seed 13 --layout clustered --capacity 500"} {
-		r := b.solve("solve", []string{b.generate(strings.Fields("--nodes 10000 " + flags)...)}, nil, "--engine", "branchcut")[0]
-		b.row("`"+flags+"`", r.Status, fmt.Sprintf("%.2g%%", 100*r.Gap), duration(r.elapsed))
-	}
-}
-
-// threadsTable takes the first few instances that need a twelfth of the limit on one thread.
-// Trees vary much in size, so each time is a mean over seeds.
-func threadsTable(b *bench) {
-	const wanted, seeds = 6, 3
-	b.header("Instance", "One thread", "Two threads", "Ratio")
-	rows := 0
-	try := func(file string, problem ...string) {
-		if rows == wanted {
-			return
-		}
-		one := b.solve("solve", []string{file}, problem, "--engine", "branchcut")[0]
-		if one.proved() && one.elapsed > b.limit.Seconds()/12 {
-			runs := [2]results{{one}}
-			for k := 1; k < 2*seeds; k++ {
-				flags := []string{"--engine", "branchcut", "--threads", strconv.Itoa(1 + k%2), "--seed", strconv.Itoa(k / 2)}
-				runs[k%2] = append(runs[k%2], b.solve("solve", []string{file}, problem, flags...)...)
-			}
-			alone, both := runs[0].geomean(elapsed), runs[1].geomean(elapsed)
-			b.row(strings.Join(append([]string{filepath.Base(file)}, problem...), " "), duration(alone), duration(both), fmt.Sprintf("%.2f", alone/both))
-			rows++
-		}
-	}
-	for _, file := range b.files("roberti", "[FM]-*") {
-		try(file, "--min-load", "fleet")
-	}
-	for _, file := range b.files("oplib", "*[2-4][0-9][0-9]-gen[23]*") {
-		try(file)
-	}
-}
-
-var fleetInName = regexp.MustCompile(`-k(\d+)\.`)
-
-// cvrpTable asks for as many routes as each file's name says.
-func cvrpTable(b *bench) {
-	b.header(append([]string{"Instances"}, summaryHeader...)...)
-	// The last are those of Lysgaard's table of pyramidal optima.
-	for _, s := range []struct {
-		name, patterns string
-		problem        []string
-	}{
-		{"Class A", "A-*", nil}, {"Classes B, E and P", "[BEP]-*", nil},
-		{"Pyramidal", "A-* E-n2* E-n3[03]* E-n51* E-n76-k[78]* E-n76-k14* M-n1[02]*", []string{"--pyramidal"}},
-	} {
 		var all results
-		for pattern := range strings.FieldsSeq(s.patterns) {
-			for _, file := range b.files("cvrplib", pattern) {
-				if fleet := fleetInName.FindStringSubmatch(filepath.Base(file)); fleet != nil {
-					all = append(all, b.solve("cvrp", []string{file}, append([]string{"--vehicles", fleet[1]}, s.problem...))...)
-				}
-			}
+		for _, file := range s.find(b) {
+			all = append(all, s.run(b, file))
 		}
 		if all != nil {
-			b.row(append([]string{s.name}, all.summary()...)...)
+			b.row(append([]string{s.name, "`" + strings.TrimSpace(s.command+" "+s.search) + "`"}, all.summary()...)...)
 		}
 	}
+}
+
+var (
+	sizeInName  = regexp.MustCompile(`\d+`)
+	fleetInName = regexp.MustCompile(`-k(\d+)\.`)
+)
+
+func (s suite) find(b *bench) (files []string) {
+	for pattern := range strings.FieldsSeq(s.files) {
+		set, names, _ := strings.Cut(pattern, "/")
+		files = append(files, b.files(set, names)...)
+	}
+	return slices.DeleteFunc(files, func(file string) bool {
+		n, _ := strconv.Atoi(sizeInName.FindString(filepath.Base(file)))
+		return s.nodes != [2]int{} && (n < s.nodes[0] || n > s.nodes[1])
+	})
+}
+
+// run solves a file unless another suite has done so alike, so that rows agree.
+func (s suite) run(b *bench, file string) result {
+	key := [3]string{file, s.command, s.search}
+	if r, done := b.suiteRuns[key]; done {
+		return r
+	}
+	words := strings.Fields(s.command)
+	if k := slices.Index(words, "K"); k >= 0 {
+		fleet := fleetInName.FindStringSubmatch(filepath.Base(file))
+		if fleet == nil {
+			b.fail(fmt.Errorf("%s: the name has no fleet, such as -k5", file))
+			return result{}
+		}
+		words[k] = fleet[1]
+	}
+	b.suiteRuns[key] = b.solve(words[0], []string{file}, words[1:], strings.Fields(s.search)...)[0]
+	return b.suiteRuns[key]
 }
