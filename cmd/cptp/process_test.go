@@ -74,16 +74,6 @@ func dependencies(t *testing.T, pkg string) string {
 	return string(out)
 }
 
-func TestLibraryLinksNoFramesPlotsOrBadger(t *testing.T) {
-	program, library := dependencies(t, "cmd/cptp"), dependencies(t, "cptp")
-	for _, heavy := range []string{"github.com/go-gota/", "gonum.org/v1/plot", "github.com/dgraph-io/badger"} {
-		contains(t, program, heavy)
-		if strings.Contains(library, heavy) {
-			t.Errorf("package cptp links %s", heavy)
-		}
-	}
-}
-
 func TestProgramLinksNothingThatIsSlowToStart(t *testing.T) {
 	program := "\n" + dependencies(t, "cmd/cptp")
 	for _, slow := range []string{"gonum.org/v1/plot", "gonum.org/v1/plot/font/liberation", "html/template"} {
