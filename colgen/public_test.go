@@ -19,6 +19,9 @@ const cvrplib = "../../shared/data/cvrplib"
 // published returns an instance with its fleet and its value in one of the folder's tables.
 func published(t testing.TB, table, name string) (inst *cptp.Instance, vehicles int, value float64) {
 	t.Helper()
+	if testing.Short() {
+		t.Skip("the public instances are slow to solve")
+	}
 	file, err := os.Open(filepath.Join(cvrplib, table+".csv"))
 	if err != nil {
 		t.Skipf("the public instances are not in %s", cvrplib)

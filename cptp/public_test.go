@@ -20,6 +20,9 @@ const publicData = "../../shared/data"
 
 func needPublicData(t testing.TB) {
 	t.Helper()
+	if testing.Short() {
+		t.Skip("the public instances are slow to solve")
+	}
 	if _, err := os.Stat(publicData); err != nil {
 		t.Skipf("the public instances are not in %s", publicData)
 	}
