@@ -2,26 +2,21 @@ package format
 
 import (
 	"errors"
-	"strconv"
 
 	"github.com/prizetour/prizetour/cptp"
+	"github.com/prizetour/prizetour/internal/jsonout"
 )
 
 // A PricingCodec reads the requests and writes the responses of the protocol of
 // cptp price, in which nodes go by their ids. It is safe for concurrent use.
 type PricingCodec struct {
 	index idIndex
-	ids   []string // as JSON
+	ids   jsonout.IDs
 }
 
 // NewPricingCodec returns the codec for a valid instance.
 func NewPricingCodec(in *cptp.Instance) *PricingCodec {
-	c := &PricingCodec{index: indexByID(in), ids: make([]string, len(in.Nodes))}
-	encode := jsonIDs(in)
-	for i := range in.Nodes {
-		c.ids[i] = encode(i)
-	}
-	return c
+	return &PricingCodec{index: indexByID(in), ids: jsonout.NewIDs(len(in.Nodes), in.ID)}
 }
 
 // ParseRequest reads one JSON object. It refuses a field that is unknown,
@@ -42,39 +37,28 @@ func (c *PricingCodec) ParseRequest(line string) (cptp.Request, error) {
 
 // AppendResponse appends, as one line of JSON, a response of the instance's pricer.
 func (c *PricingCodec) AppendResponse(dst []byte, out *cptp.Response) []byte {
-	add := func(texts ...string) {
-		for _, text := range texts {
-			dst = append(dst, text...)
-		}
-	}
-	add(`{"columns": [`)
-	for k, column := range out.Columns {
-		if k > 0 {
-			add(", ")
-		}
-		separator := `{"tour": [`
-		for _, v := range column.Tour {
-			add(separator, c.ids[v])
-			separator = ", "
-		}
-		add(`], "reduced_cost": `, jsonNumber(column.ReducedCost), `, "cost": `, jsonNumber(column.Cost), `, "load": `, jsonNumber(column.Load), "}")
-	}
-	add(`], "bound": `, jsonNumber(out.Bound),
-		`, "proven": `, strconv.FormatBool(out.Proven),
-		`, "complete": `, strconv.FormatBool(out.Complete),
-		`, "stop_reason": `, jsonText(string(out.StopReason)),
-		`, "engine": `, jsonText(string(out.Engine)),
-		`, "seconds": `, jsonSeconds(out.Elapsed),
-		`, "nodes": `, strconv.Itoa(out.Nodes),
-		`, "labels": `, strconv.Itoa(out.Labels),
-		`, "root_rounds": `, strconv.Itoa(out.RootRounds),
-		`, "cached_cuts": `, strconv.Itoa(out.CachedCuts), `, "useless_edges": [`)
-	for k, edge := range out.UselessEdges {
-		if k > 0 {
-			add(", ")
-		}
-		add("[", c.ids[edge[0]], ", ", c.ids[edge[1]], "]")
-	}
-	add("]}\n")
-	return dst
+	j := jsonout.Writer{Bytes: dst}
+	j.Object(func() {
+		j.Key("columns").List(len(out.Columns), func(k int) {
+			column := &out.Columns[k]
+			j.Object(func() {
+				j.Key("tour").Nodes(c.ids, column.Tour)
+				j.Key("reduced_cost").Number(column.ReducedCost)
+				j.Key("cost").Number(column.Cost)
+				j.Key("load").Number(column.Load)
+			})
+		})
+		j.Key("bound").Number(out.Bound)
+		j.Key("proven").Bool(out.Proven)
+		j.Key("complete").Bool(out.Complete)
+		j.Key("stop_reason").Text(string(out.StopReason))
+		j.Key("engine").Text(string(out.Engine))
+		j.Key("seconds").Seconds(out.Elapsed)
+		j.Key("nodes").Int(out.Nodes)
+		j.Key("labels").Int(out.Labels)
+		j.Key("root_rounds").Int(out.RootRounds)
+		j.Key("cached_cuts").Int(out.CachedCuts)
+		j.Key("useless_edges").List(len(out.UselessEdges), func(k int) { j.Nodes(c.ids, out.UselessEdges[k][:]) })
+	})
+	return j.Line()
 }

@@ -4,10 +4,9 @@ import (
 	"io"
 	"maps"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/prizetour/prizetour/cptp"
+	"github.com/prizetour/prizetour/internal/jsonout"
 )
 
 // resultVersion is the version of the JSON result format. A new field does not
@@ -21,45 +20,44 @@ func WriteResult(w io.Writer, name string, in *cptp.Instance, res *cptp.Result) 
 	if err := checkIndices(in, res.Tour); err != nil {
 		return err
 	}
-	tour, total := "null", func(float64) string { return "null" }
-	if res.Tour != nil {
-		ids, listed := jsonIDs(in), make([]string, len(res.Tour))
-		for k, i := range res.Tour {
-			listed[k] = ids(i)
+	var j jsonout.Writer
+	total := func(key string, v float64) {
+		if res.Tour == nil {
+			j.Key(key).Null()
+		} else {
+			j.Key(key).Number(v)
 		}
-		tour, total = "["+strings.Join(listed, ", ")+"]", jsonNumber
 	}
-	var cuts jsonObject
-	for _, family := range slices.Sorted(maps.Keys(res.Cuts)) {
-		cuts.add(family, strconv.Itoa(res.Cuts[family]))
-	}
-
-	var o jsonObject
-	o.add("format_version", strconv.Itoa(resultVersion))
-	o.add("instance", jsonString(name))
-	o.add("status", jsonText(string(res.Status)))
-	o.add("stop_reason", jsonText(string(res.StopReason)))
-	o.add("reason", jsonText(res.Reason))
-	o.add("objective", total(res.Objective))
-	o.add("bound", jsonNumber(res.Bound))
-	o.add("gap", total(res.Gap))
-	o.add("tour", tour)
-	o.add("cost", total(res.Cost))
-	o.add("prize", total(res.Prize))
-	o.add("load", total(res.Load))
-	o.add("length", total(res.Length))
-	o.add("engine", jsonText(string(res.Engine)))
-	o.add("seconds", jsonSeconds(res.Elapsed))
-	o.add("nodes", strconv.Itoa(res.Nodes))
-	o.add("pivots", strconv.Itoa(res.Pivots))
-	o.add("labels", strconv.Itoa(res.Labels))
-	o.add("first_bound", jsonNumber(res.FirstBound))
-	o.add("root_bound", jsonNumber(res.RootBound))
-	o.add("root_rounds", strconv.Itoa(res.RootRounds))
-	o.add("cuts", cuts.String())
-	o.add("cached_cuts", strconv.Itoa(res.CachedCuts))
-	_, err := io.WriteString(w, o.String()+"\n")
-	return err
+	j.Object(func() {
+		j.Key("format_version").Int(resultVersion)
+		j.Key("instance").String(name)
+		j.Key("status").Text(string(res.Status))
+		j.Key("stop_reason").Text(string(res.StopReason))
+		j.Key("reason").Text(res.Reason)
+		total("objective", res.Objective)
+		j.Key("bound").Number(res.Bound)
+		total("gap", res.Gap)
+		j.Key("tour").Nodes(jsonout.NewIDs(len(in.Nodes), in.ID), res.Tour)
+		total("cost", res.Cost)
+		total("prize", res.Prize)
+		total("load", res.Load)
+		total("length", res.Length)
+		j.Key("engine").Text(string(res.Engine))
+		j.Key("seconds").Seconds(res.Elapsed)
+		j.Key("nodes").Int(res.Nodes)
+		j.Key("pivots").Int(res.Pivots)
+		j.Key("labels").Int(res.Labels)
+		j.Key("first_bound").Number(res.FirstBound)
+		j.Key("root_bound").Number(res.RootBound)
+		j.Key("root_rounds").Int(res.RootRounds)
+		j.Key("cuts").Object(func() {
+			for _, family := range slices.Sorted(maps.Keys(res.Cuts)) {
+				j.Key(family).Int(res.Cuts[family])
+			}
+		})
+		j.Key("cached_cuts").Int(res.CachedCuts)
+	})
+	return j.WriteLine(w)
 }
 
 // readResultTour reads the tour of a result. Other fields are skipped.

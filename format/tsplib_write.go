@@ -18,8 +18,10 @@ func writeTSPLIB(out printer, in *cptp.Instance) {
 	out.printf("TYPE : %s\nDIMENSION : %d\n", kind, len(in.Nodes))
 	for _, s := range settingsOf(in, weights.metric, weights.rounding) {
 		switch {
-		case s.key == "free_travel" && kind == "OP":
+		case s.key == "free_travel" && kind == "OP", s.key == "quota_only" && kind == "PCTSP":
 			continue
+		case s.key == "min_prize" && kind == "PCTSP":
+			s.key = "prize_limit"
 		case s.key == "max_length" && kind == "OP":
 			s.key = "cost_limit"
 		case s.key == "max_length":
@@ -39,6 +41,8 @@ func writeTSPLIB(out printer, in *cptp.Instance) {
 func tsplibType(in *cptp.Instance) string {
 	hasPrizes := anyNode(in, func(v cptp.Node) bool { return v.Prize != 0 })
 	switch {
+	case in.QuotaOnly && in.MinPrize != nil:
+		return "PCTSP"
 	case in.FreeTravel && in.MaxLength != nil:
 		return "OP"
 	case !hasPrizes && in.Capacity != nil:
@@ -78,7 +82,7 @@ func writeGeometry(out printer, in *cptp.Instance) {
 		}
 		out.printf("EDGE_WEIGHT_SECTION\n")
 		for i := range in.Costs {
-			out.printf("%s\n", costRow(in, i, " ", "INF"))
+			out.printf("%s\n", costRow(in, i))
 		}
 		section = "DISPLAY_DATA_SECTION"
 	}
@@ -111,11 +115,11 @@ func writeNodeSections(out printer, in *cptp.Instance, kind string) {
 		}
 	}
 	prizes := "PROFIT_SECTION"
-	if kind == "OP" {
+	if kind == "OP" || kind == "PCTSP" {
 		prizes = "NODE_SCORE_SECTION"
 	}
 	values("DEMAND_SECTION", in.Capacity != nil, func(v cptp.Node) float64 { return v.Demand })
-	values(prizes, kind == "OP" || kind == "CPTP", func(v cptp.Node) float64 { return v.Prize })
+	values(prizes, kind == "OP" || kind == "PCTSP" || kind == "CPTP", func(v cptp.Node) float64 { return v.Prize })
 	values("SERVICE_TIME_SECTION", false, func(v cptp.Node) float64 { return v.Service })
 	list("REQUIRED_SECTION", func(v cptp.Node) bool { return v.Required && kind != "TSP" && kind != "ATSP" })
 	list("FORBIDDEN_SECTION", func(v cptp.Node) bool { return v.Forbidden })

@@ -58,16 +58,16 @@ type printer struct{ *bufio.Writer }
 
 func (p printer) printf(format string, args ...any) { _, _ = fmt.Fprintf(p.Writer, format, args...) }
 
-func costRow(in *cptp.Instance, i int, separator, noEdge string) string {
+func costRow(in *cptp.Instance, i int) string {
 	cells := make([]string, len(in.Nodes))
 	for j := range cells {
 		if c := in.Cost(i, j); math.IsInf(c, 1) {
-			cells[j] = noEdge
+			cells[j] = "INF"
 		} else {
 			cells[j] = formatNumber(c)
 		}
 	}
-	return strings.Join(cells, separator)
+	return strings.Join(cells, " ")
 }
 
 func coordinateNames(onSphere bool) (x, y string) {

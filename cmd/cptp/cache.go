@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"maps"
@@ -12,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/prizetour/prizetour/cache"
+	"github.com/prizetour/prizetour/internal/jsonout"
 )
 
 type cacheCommand struct {
@@ -70,7 +70,17 @@ func (c *cacheCommand) stats(ctx context.Context, store *cache.Store) error {
 		parts = append(parts, fmt.Sprintf("%d %s", count, family))
 	}
 	if c.json {
-		return json.NewEncoder(c.stdout).Encode(map[string]any{"keys": stats.Keys, "cuts": byName, "bytes": stats.Bytes})
+		var j jsonout.Writer
+		j.Object(func() {
+			j.Key("bytes").Number(float64(stats.Bytes))
+			j.Key("cuts").Object(func() {
+				for _, name := range slices.Sorted(maps.Keys(byName)) {
+					j.Key(name).Int(byName[name])
+				}
+			})
+			j.Key("keys").Int(stats.Keys)
+		})
+		return j.WriteLine(c.stdout)
 	}
 	var s summary
 	s.add("Cache", "%s", c.dir)

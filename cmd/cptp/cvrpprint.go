@@ -1,86 +1,47 @@
 package main
 
 import (
-	"encoding/json"
 	"fmt"
 	"io"
-	"math"
 	"slices"
-	"strconv"
 	"strings"
-	"time"
 	"unicode"
 
 	"github.com/prizetour/prizetour/colgen"
 	"github.com/prizetour/prizetour/cptp"
+	"github.com/prizetour/prizetour/internal/jsonout"
 )
 
-// cvrpJSON is the result of cvrp. A nil pointer is a value that does not exist.
-type cvrpJSON struct {
-	FormatVersion int              `json:"format_version"`
-	Instance      string           `json:"instance"`
-	Status        cptp.Status      `json:"status"`
-	StopReason    *cptp.StopReason `json:"stop_reason"`
-	Reason        *string          `json:"reason"`
-	Vehicles      *int             `json:"vehicles"`
-	Pyramidal     bool             `json:"pyramidal"`
-	Objective     *float64         `json:"objective"`
-	Bound         *float64         `json:"bound"`
-	Gap           *float64         `json:"gap"`
-	RootBound     *float64         `json:"root_bound"`
-	Resequenced   *float64         `json:"resequenced"`
-	Routes        [][]any          `json:"routes"`
-	Seconds       float64          `json:"seconds"`
-	Nodes         int              `json:"nodes"`
-	Iterations    int              `json:"iterations"`
-}
-
 func (c *cvrpCommand) writeJSON(w io.Writer, name string, in *cptp.Instance, res *colgen.Result) error {
-	finite := func(v float64) *float64 {
-		if math.IsInf(v, 0) {
-			return nil
+	var j jsonout.Writer
+	ids := jsonout.NewIDs(len(in.Nodes), in.ID)
+	j.Object(func() {
+		j.Key("format_version").Int(1)
+		j.Key("instance").String(name)
+		j.Key("status").Text(string(res.Status))
+		j.Key("stop_reason").Text(string(res.StopReason))
+		j.Key("reason").Text(res.Reason)
+		if c.vehicles == 0 {
+			j.Key("vehicles").Null()
+		} else {
+			j.Key("vehicles").Int(c.vehicles)
 		}
-		return &v
-	}
-	encoder := json.NewEncoder(w)
-	encoder.SetEscapeHTML(false)
-	return encoder.Encode(cvrpJSON{
-		FormatVersion: 1, Instance: name, Status: res.Status, StopReason: unlessZero(res.StopReason), Reason: unlessZero(res.Reason),
-		Vehicles: unlessZero(c.vehicles), Pyramidal: c.pyramidal,
-		Objective: finite(res.Objective), Bound: finite(res.Bound), Gap: finite(res.Gap),
-		RootBound: finite(res.RootBound), Resequenced: finite(res.Resequenced), Routes: routeIDs(in, res.Routes),
-		Seconds: float64(res.Elapsed/time.Microsecond) / 1e6, Nodes: res.Nodes, Iterations: res.Iterations,
+		j.Key("pyramidal").Bool(c.pyramidal)
+		j.Key("objective").Number(res.Objective)
+		j.Key("bound").Number(res.Bound)
+		j.Key("gap").Number(res.Gap)
+		j.Key("root_bound").Number(res.RootBound)
+		j.Key("resequenced").Number(res.Resequenced)
+		if res.Routes == nil {
+			j.Key("routes").Null()
+		} else {
+			j.Key("routes").List(len(res.Routes), func(k int) { j.Nodes(ids, res.Routes[k]) })
+		}
+		j.Key("seconds").Seconds(res.Elapsed)
+		j.Key("nodes").Int(res.Nodes)
+		j.Key("iterations").Int(res.Iterations)
 	})
-}
-
-func unlessZero[T comparable](v T) *T {
-	if v == *new(T) {
-		return nil
-	}
-	return &v
-}
-
-// routeIDs names nodes by numbers if all ids are plain integers, and else by strings.
-func routeIDs(in *cptp.Instance, routes [][]int) [][]any {
-	if routes == nil {
-		return nil
-	}
-	numbered := true
-	for v := range in.Nodes {
-		number, err := strconv.ParseInt(in.ID(v), 10, 54)
-		numbered = numbered && err == nil && strconv.FormatInt(number, 10) == in.ID(v)
-	}
-	named := make([][]any, len(routes))
-	for k, route := range routes {
-		for _, v := range route {
-			if numbered {
-				named[k] = append(named[k], json.Number(in.ID(v)))
-			} else {
-				named[k] = append(named[k], in.ID(v))
-			}
-		}
-	}
-	return named
+	return j.WriteLine(w)
 }
 
 func (c *cvrpCommand) print(name string, in *cptp.Instance, res *colgen.Result) error {

@@ -2,9 +2,7 @@ package main
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"os/signal"
@@ -16,6 +14,7 @@ import (
 
 	"github.com/prizetour/prizetour/cptp"
 	"github.com/prizetour/prizetour/format"
+	"github.com/prizetour/prizetour/internal/jsonout"
 )
 
 type priceCommand struct {
@@ -134,6 +133,7 @@ func (c *priceCommand) appendAnswer(ctx context.Context, dst []byte, line string
 }
 
 func appendError(dst []byte, err error) []byte {
-	text, _ := json.Marshal(printable(err.Error())) // A string always encodes.
-	return fmt.Appendf(dst, "{\"error\": %s}\n", text)
+	j := jsonout.Writer{Bytes: dst}
+	j.Object(func() { j.Key("error").String(printable(err.Error())) })
+	return j.Line()
 }
