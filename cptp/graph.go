@@ -12,17 +12,25 @@ import (
 	"gonum.org/v1/gonum/graph/simple"
 )
 
+// maxGraphNodes keeps the cost matrix of a graph, which takes 8n² bytes, below 1 GB.
+const maxGraphNodes = 10_000
+
 // FromGraph returns the instance whose costs are the weights of a directed or
 // undirected graph. Where the graph has no edge, neither has the instance.
 //
 // describe gives each node's demand, prize and so on, and may be nil. Nodes are
 // in the order of their graph IDs, which become their IDs in the instance.
-// Limits such as Capacity are for the caller to set.
+// Limits such as Capacity are for the caller to set. The costs become a full
+// matrix, so a graph of more than 10,000 nodes is an error.
 func FromGraph(g graph.Weighted, depot int64, describe func(graph.Node) Node) (*Instance, error) {
 	if g == nil {
 		return nil, errors.New("the graph is nil")
 	}
 	nodes := graph.NodesOf(g.Nodes())
+	if len(nodes) > maxGraphNodes {
+		return nil, fmt.Errorf("the graph has %d nodes, more than the limit of %d for a cost matrix; "+
+			"pass a graph of only the depot and the customers, with their shortest distances", len(nodes), maxGraphNodes)
+	}
 	slices.SortFunc(nodes, func(a, b graph.Node) int { return cmp.Compare(a.ID(), b.ID()) })
 	index := make(map[int64]int, len(nodes))
 	inst := &Instance{Nodes: make([]Node, len(nodes)), Costs: make([][]float64, len(nodes))}

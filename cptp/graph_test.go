@@ -3,6 +3,7 @@ package cptp_test
 import (
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/graph/simple"
@@ -39,5 +40,15 @@ func TestTourGraphNumbersNamedNodesByIndex(t *testing.T) {
 	}
 	if _, err := cptp.TourGraph(rectangle(), []int{0, 3}); err == nil {
 		t.Error("a tour that does not return was accepted")
+	}
+}
+
+func TestFromGraphRefusesWhatNoMatrixHolds(t *testing.T) {
+	g := simple.NewWeightedUndirectedGraph(0, 0)
+	for v := range 50_000 {
+		g.AddNode(simple.Node(v))
+	}
+	if _, err := cptp.FromGraph(g, 0, nil); err == nil || !strings.Contains(err.Error(), "limit of 10000") {
+		t.Errorf("got %v", err)
 	}
 }

@@ -8,7 +8,8 @@
 //
 // # Limits
 //
-// A file holds at most 256 MiB, before and after gzip. An instance has at most
+// A file holds at most 256 MiB, before and after gzip, of which 2,000,000 lines
+// and 32 MiB may be empty lines or comments. An instance has at most
 // 1,000,000 nodes, or 10,000 with a cost matrix. A table has at most 20,000
 // columns, and JSON nests at most 32 deep. A number has at most 100 characters
 // and lies within ±[cptp.MaxMagnitude].

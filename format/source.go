@@ -22,6 +22,9 @@ const (
 	maxColumns      = 20_000
 	maxDepth        = 32
 	maxNumberLength = 100
+	// A spreadsheet may save all of its 1,048,576 rows, however few are filled.
+	maxEmptyLines = 2_000_000
+	maxEmptyBytes = 32 << 20
 )
 
 var errTooLarge = fmt.Errorf("larger than the limit of %d MiB", maxBytes>>20)
@@ -53,9 +56,14 @@ func load(r io.Reader, unnamed string, opts Options) (*source, error) {
 	if err := s.decode(raw); err != nil {
 		return nil, err
 	}
-	if !strings.Contains(s.text, "\n") {
-		s.text = strings.ReplaceAll(s.text, "\r", "\n")
+	lineEnd := "\n"
+	if !strings.Contains(s.text, lineEnd) {
+		lineEnd = "\r"
 	}
+	if err := s.checkEmptyLines(lineEnd); err != nil {
+		return nil, err
+	}
+	s.text = strings.ReplaceAll(s.text, lineEnd, "\n")
 	s.text = strings.TrimSuffix(s.text, "\x1a") // DOS marks the end of a file so.
 	if strings.TrimSpace(s.text) == "" {
 		return nil, s.errorf(0, "the file is empty")
@@ -63,26 +71,68 @@ func load(r io.Reader, unnamed string, opts Options) (*source, error) {
 	return s, nil
 }
 
-func slurp(r io.Reader) (string, error) {
-	var b strings.Builder
-	if file, ok := r.(interface{ Stat() (fs.FileInfo, error) }); ok {
-		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
-			if info.Size() > maxBytes {
-				return "", errTooLarge
-			}
-			b.Grow(int(info.Size()))
-		}
-	} else if memory, ok := r.(interface{ Len() int }); ok {
-		if memory.Len() > maxBytes {
-			return "", errTooLarge
-		}
-		b.Grow(max(0, memory.Len()))
+// checkEmptyLines limits the comments and the lines of only blanks and
+// separators. No reader stops at one, and each try at a format passes them all.
+func (s *source) checkEmptyLines(lineEnd string) error {
+	const filler = " \t\r\v\f,;|\"\u00a0"
+	var isFiller [256]bool
+	for _, c := range []byte(filler) {
+		isFiller[c] = true
 	}
-	n, err := io.Copy(&b, io.LimitReader(r, maxBytes+1))
-	if n > maxBytes {
+	lines, size := 0, 0
+	for line := range strings.SplitSeq(s.text, lineEnd) {
+		i := 0
+		for i < len(line) && isFiller[line[i]] {
+			i++
+		}
+		if i < len(line) && line[i] != '#' {
+			continue
+		}
+		lines++
+		size += len(line)
+		if lines > maxEmptyLines || size > maxEmptyBytes {
+			return s.errorf(0, "more than the limit of %d lines or %d MiB that are empty or comments", maxEmptyLines, maxEmptyBytes>>20)
+		}
+	}
+	return nil
+}
+
+// slurp reads all of r. Where the size is unknown it collects pieces, since a
+// buffer that grows leaves several times its size behind.
+func slurp(r io.Reader) (string, error) {
+	size := sizeOf(r)
+	if size > maxBytes {
 		return "", errTooLarge
 	}
-	return b.String(), err
+	var pieces []string
+	for total := int64(0); total <= maxBytes; {
+		var piece strings.Builder
+		want := max(size+1-total, min(total, 4<<20), 4<<10)
+		piece.Grow(int(want))
+		n, err := io.CopyN(&piece, r, want)
+		pieces = append(pieces, piece.String())
+		total += n
+		if err != nil && !errors.Is(err, io.EOF) {
+			return "", err
+		}
+		if n < want && total <= maxBytes {
+			return strings.Join(pieces, ""), nil
+		}
+	}
+	return "", errTooLarge
+}
+
+// sizeOf returns the size of a file or of bytes in memory, and 0 for a stream.
+func sizeOf(r io.Reader) int64 {
+	switch r := r.(type) {
+	case interface{ Stat() (fs.FileInfo, error) }:
+		if info, err := r.Stat(); err == nil && info.Mode().IsRegular() {
+			return info.Size()
+		}
+	case interface{ Len() int }:
+		return int64(r.Len())
+	}
+	return 0
 }
 
 // gunzip unpacks twice. The first pass only counts, so that a small file that

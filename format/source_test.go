@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"compress/gzip"
 	"errors"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -94,4 +95,33 @@ func TestReadFileNamesTheFile(t *testing.T) {
 	}
 	_, err := ReadFile(path)
 	equal(t, err.Error(), path+`:2: y: "\x1b[2J" is not a number`)
+}
+
+type endless struct{}
+
+func (endless) Read(p []byte) (int, error) { return len(p), nil }
+
+func TestAStreamTakesLittleMoreThanTheLimit(t *testing.T) {
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	_, err := Read(endless{}, Options{})
+	runtime.ReadMemStats(&after)
+	refusal{cause: "limit of 256 MiB"}.check(t, err)
+	if taken := after.TotalAlloc - before.TotalAlloc; taken > maxBytes+32<<20 {
+		t.Errorf("refusing took %d bytes", taken)
+	}
+	in, err := Read(io.MultiReader(strings.NewReader(strings.Repeat("\n", 50_000)+smallCSV)), Options{})
+	equal(t, []any{in.Nodes, err}, []any{smallNodes("Café Nord", "007", "NA"), nil})
+}
+
+func TestEmptyLinesHaveALimit(t *testing.T) {
+	for _, line := range []string{"\n", " \r\n", ",,\n", "#\n"} {
+		checkRefusals(t, []refusal{{smallCSV + strings.Repeat(line, maxEmptyLines+1), 0, "limit of 2000000 lines"}})
+	}
+	checkRefusals(t, []refusal{
+		{strings.Repeat("\r", maxEmptyLines+1) + "x", 0, "limit of 2000000 lines"},
+		{smallCSV + strings.Repeat(" ", maxEmptyBytes+1), 0, "32 MiB"},
+	})
+	in, _ := read(t, smallCSV+strings.Repeat(",,,,\r\n", 1<<20), Options{})
+	equal(t, len(in.Nodes), 3)
 }
