@@ -80,7 +80,7 @@ func newTable(name string, frame dataframe.DataFrame) (io.Reader, error) {
 }
 
 // mayBeEmpty are the columns that need no value in every row.
-var mayBeEmpty = []string{"capacity", "min_load", "max_length", "min_prize", "vehicles", "free_travel", "allow_empty", "required", "forbidden"}
+var mayBeEmpty = []string{"capacity", "min_load", "max_length", "min_prize", "quota_only", "vehicles", "free_travel", "allow_empty", "required", "forbidden"}
 
 // spellForFormat makes format refuse a missing number, and take +Inf for no edge.
 func spellForFormat(column string, v float64) string {

@@ -22,6 +22,9 @@ func PlotTour(in *cptp.Instance, tour []int) (*Plot, error) {
 			return nil, err
 		}
 		a.figure.Subtitle = fmt.Sprintf("Objective %s = cost %s − prize %s", short(t.Objective), short(t.Cost), short(t.Prize))
+		if in.QuotaOnly {
+			a.figure.Subtitle = fmt.Sprintf("Cost %s, prize %s", short(t.Cost), short(t.Prize))
+		}
 		if in.Capacity != nil {
 			a.figure.Subtitle += fmt.Sprintf(", load %s of %s", short(t.Load), short(*in.Capacity))
 		}

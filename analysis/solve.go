@@ -36,6 +36,10 @@ func Stops(in *cptp.Instance, tour []int) (dataframe.DataFrame, error) {
 			leg = 0
 		}
 		sum.Cost, sum.Prize, sum.Load = sum.Cost+leg, sum.Prize+node.Prize, sum.Load+node.Demand
+		sum.Objective = sum.Cost
+		if !in.QuotaOnly {
+			sum.Objective -= sum.Prize
+		}
 		stops[k] = stop{k, leg, node.Demand, node.Prize, sum}
 	}
 	return dataframe.New(
@@ -46,7 +50,7 @@ func Stops(in *cptp.Instance, tour []int) (dataframe.DataFrame, error) {
 		column("prize", stops, func(s stop) float64 { return s.prize }),
 		column("load", stops, func(s stop) float64 { return s.sum.Load }),
 		column("length", stops, func(s stop) float64 { return s.sum.Length }),
-		column("objective", stops, func(s stop) float64 { return s.sum.Cost - s.sum.Prize }),
+		column("objective", stops, func(s stop) float64 { return s.sum.Objective }),
 	), nil
 }
 

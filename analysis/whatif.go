@@ -12,6 +12,7 @@ import (
 type study struct {
 	in     *cptp.Instance
 	pricer *cptp.Pricer
+	// prizes are those of the objective.
 	prizes []float64
 }
 
@@ -36,6 +37,9 @@ func newStudy(in *cptp.Instance, opts cptp.Options) (*study, error) {
 	s := &study{in: in, pricer: pricer}
 	for _, node := range in.Nodes {
 		s.prizes = append(s.prizes, node.Prize)
+	}
+	if in.QuotaOnly {
+		clear(s.prizes)
 	}
 	return s, nil
 }

@@ -11,7 +11,7 @@ import (
 )
 
 // ProfitByCapacity solves the instance under each capacity, and returns capacity,
-// status, profit (prize minus cost), profit_bound (which no tour exceeds), load,
+// status, profit (minus the objective), profit_bound (which no tour exceeds), load,
 // visits and tour. The options' TimeLimit holds for each solve. A solve that is
 // stopped has the status feasible or unknown, as in a cptp.Result.
 func ProfitByCapacity(ctx context.Context, in *cptp.Instance, capacities []float64, opts cptp.Options) (dataframe.DataFrame, error) {

@@ -44,6 +44,10 @@ func unproved() threshold { return threshold(math.NaN()) }
 //   - never: no prize puts the customer on a feasible tour.
 //   - stopped: a limit or the context ended a solve.
 //
+// With QuotaOnly a prize only makes tours feasible, so a tie can last over a range
+// of prizes. The threshold is then the prize from which a visit makes the best tour
+// strictly cheaper, and never means that no prize does.
+//
 // Only a proved row has a threshold. The options' TimeLimit holds for each solve.
 // It is an error if the instance as given is not solved to optimality.
 func PrizeThresholds(ctx context.Context, in *cptp.Instance, customers []int, opts cptp.Options) (dataframe.DataFrame, error) {
@@ -60,6 +64,9 @@ func prizeThresholds(ctx context.Context, in *cptp.Instance, customers []int, op
 		return none, err
 	}
 	defer s.pricer.Close(ctx)
+	if in.QuotaOnly && in.MinPrize == nil {
+		return none, errors.New("prizes count only toward a least prize, and there is none, so no prize changes the tour")
+	}
 	if customers, err = checkCustomers(in, customers); err != nil {
 		return none, err
 	}
@@ -80,7 +87,7 @@ func prizeThresholds(ctx context.Context, in *cptp.Instance, customers []int, op
 	}
 	return dataframe.New(
 		column("id", customers, in.ID),
-		column("prize", customers, func(v int) float64 { return s.prizes[v] }),
+		column("prize", customers, func(v int) float64 { return in.Nodes[v].Prize }),
 		column("visited", customers, func(v int) bool { return slices.Contains(base.tour, v) }),
 		column("threshold", found, func(t threshold) float64 { return sheet.Finite(float64(t)) }),
 		column("status", found, threshold.status),
@@ -124,6 +131,8 @@ func (s *study) threshold(ctx context.Context, v int, base answer, opts cptp.Opt
 	switch {
 	case err != nil || !with.proven || !without.proven:
 		return unproved(), err
+	case s.in.QuotaOnly && without.tour != nil:
+		return s.thresholdOfQuota(ctx, v, without.Objective, opts)
 	case s.in.MinPrize != nil && without.tour != nil:
 		return s.thresholdUnderLeastPrize(ctx, v, without.Objective, opts)
 	}
@@ -155,5 +164,40 @@ func (s *study) thresholdUnderLeastPrize(ctx context.Context, v int, without flo
 			return threshold(best), nil
 		}
 		varied.MinPrize = cptp.Limit(res.Prize + 1e-6 + 1e-12*math.Abs(res.Prize))
+	}
+}
+
+// thresholdOfQuota is for prizes that count only toward the least prize. Of the
+// tours through v that are cheaper than the best one without it, it finds the most
+// that one collects elsewhere. The threshold is what that falls short by.
+//
+// Solves take turns to halve the range, and to ask for just more than the most so
+// far, which ends the search when it fails.
+func (s *study) thresholdOfQuota(ctx context.Context, v int, without float64, opts cptp.Options) (threshold, error) {
+	varied := *s.in
+	varied.Nodes, varied.MinPrize = slices.Clone(varied.Nodes), nil
+	varied.Nodes[v].Prize, varied.Nodes[v].Required = 0, true
+	opts.Start, opts.Cutoff = nil, cptp.Limit(without-2e-6-2e-9*math.Abs(without))
+	most, ceiling := math.Inf(-1), 0.0
+	for _, node := range varied.Nodes {
+		ceiling += max(0, node.Prize)
+	}
+	for halving := false; ; halving = !halving {
+		res, err := cptp.Solve(ctx, &varied, opts)
+		switch {
+		case err != nil || res.StopReason != "":
+			return unproved(), err
+		case res.Tour != nil:
+			most = max(most, res.Prize)
+		case halving:
+			ceiling = *varied.MinPrize
+		default:
+			return threshold(*s.in.MinPrize - most), nil
+		}
+		next := most + 1e-6 + 1e-12*math.Abs(most)
+		if !halving {
+			next = max(next, (most+ceiling)/2)
+		}
+		varied.MinPrize = &next
 	}
 }

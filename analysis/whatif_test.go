@@ -15,6 +15,11 @@ func visitedAt(t *testing.T, in *cptp.Instance, v int, prize float64) bool {
 	varied := *in
 	varied.Nodes = slices.Clone(in.Nodes)
 	varied.Nodes[v].Prize = prize
+	if in.QuotaOnly { // Ties last over a range of prizes, so the visit must be a gain.
+		free := oracle.Optimum(&varied)
+		varied.Nodes[v].Forbidden = true
+		return !oracle.Agree(free, oracle.Optimum(&varied))
+	}
 	return slices.Contains(must(cptp.Solve(t.Context(), &varied, cptp.Options{Threads: 1})).Tour, v)
 }
 
@@ -34,7 +39,7 @@ func checkThresholds(t *testing.T, in *cptp.Instance, engine cptp.Engine, counts
 		switch statuses[k] {
 		case "proved":
 			right = visitedAt(t, in, v, at+step) && !visitedAt(t, in, v, at-step) &&
-				(math.Abs(prize-at) < step || must(frame.Col("visited").Bool())[k] == (prize > at))
+				(math.Abs(prize-at) < step || in.QuotaOnly && prize < at || must(frame.Col("visited").Bool())[k] == (prize > at))
 		case "always":
 			right = !slices.ContainsFunc(oracle.Tours(in, oracle.Paid(in)), func(tour oracle.Tour) bool { return !slices.Contains(tour.Nodes, v) })
 		case "never":
@@ -106,4 +111,18 @@ func TestWhatIfRefusesBadInput(t *testing.T) {
 	wantError(t, err, "no cutoff")
 	_, err = PrizeThresholds(t.Context(), rectangle(), []int{4}, cptp.Options{})
 	wantError(t, err, "index 4")
+}
+
+func TestThresholdsOfAQuota(t *testing.T) {
+	counts := map[string]int{}
+	for seed := range uint64(60) {
+		in := oracle.Instance(seed, 6)
+		in.Name, in.QuotaOnly, in.MinPrize = "seed "+short(float64(seed)), true, cptp.Limit(20)
+		if !math.IsInf(oracle.Optimum(in), 1) {
+			checkThresholds(t, in, cptp.Auto, counts)
+		}
+	}
+	if min(counts["proved"], counts["always"], counts["never"]) < 5 {
+		t.Errorf("some kind of answer was hardly tried: %v", counts)
+	}
 }

@@ -41,7 +41,7 @@ func publicFiles(t *testing.T, suites ...string) (paths []string) {
 }
 
 func TestPublicInstances(t *testing.T) {
-	for _, path := range publicFiles(t, "bapcod", "cvrplib", "large", "oplib", "roberti", "roberti-plain", "spprclib", "tsplib") {
+	for _, path := range publicFiles(t, "bapcod", "cvrplib", "large", "oplib", "pctsp", "roberti", "roberti-plain", "spprclib", "tsplib") {
 		if filepath.Ext(path) == ".csv" {
 			continue // tables of optima
 		}
@@ -52,7 +52,8 @@ func TestPublicInstances(t *testing.T) {
 			equal(t, warnings, "")
 			equal(t, in.FreeTravel, suite == "oplib")
 			equal(t, in.Nodes[1].Required, suite == "tsplib")
-			equal(t, in.Capacity == nil, suite == "oplib" || suite == "tsplib")
+			equal(t, in.Capacity == nil, suite == "oplib" || suite == "tsplib" || suite == "pctsp")
+			equal(t, in.QuotaOnly, suite == "pctsp")
 			equal(t, roundTrip(in), nil)
 		})
 	}

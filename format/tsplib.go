@@ -32,6 +32,8 @@ func tsplibKey(key string) string {
 	switch key {
 	case "COST_LIMIT", "DISTANCE", "VEHICLES_MAX_DISTANCE":
 		return "MAX_LENGTH"
+	case "PRIZE_LIMIT":
+		return "MIN_PRIZE"
 	case "PRIZE_SECTION", "NODE_SCORE_SECTION", "NODE_WEIGHT_SECTION":
 		return "PROFIT_SECTION"
 	case "SERVICE_TIME":
@@ -46,6 +48,21 @@ func tsplibKey(key string) string {
 		return key
 	}
 	return ""
+}
+
+// looksLikeLimit reports whether an unknown keyword or heading, in any letter
+// case, is likely to restrict the tours.
+func looksLikeLimit(name string) bool {
+	name = strings.ToLower(name)
+	within := func(part string) bool { return strings.Contains(name, part) }
+	return slices.ContainsFunc([]string{"limit", "max", "capac", "quota", "budget", "deadline", "horizon", "minimum"}, within)
+}
+
+// isLimitKeyword adds to looksLikeLimit what only in a keyword means a limit.
+func isLimitKeyword(key string) bool {
+	return looksLikeLimit(key) || slices.ContainsFunc(strings.Split(key, "_"), func(word string) bool {
+		return strings.HasPrefix(word, "MIN") || strings.HasPrefix(word, "CAP") || word == "DURATION" || word == "RANGE"
+	})
 }
 
 // A tsplibReader builds an instance from the entries of a TSPLIB file.
@@ -96,6 +113,7 @@ func (r *tsplibReader) word(key string) string {
 
 func (r *tsplibReader) collect() error {
 	list, err := r.entries(func(key string) bool { return tsplibKey(key) != "" })
+	hasQuota := slices.ContainsFunc(list, func(e entry) bool { return e.key == "PRIZE_LIMIT" })
 	for _, e := range list {
 		key := tsplibKey(e.key)
 		switch earlier := r.entry[key]; {
@@ -104,6 +122,11 @@ func (r *tsplibReader) collect() error {
 			err = r.errorf(e.line, "this is a tour, not an instance")
 		case key == "" && e.isSection():
 			err = r.errorf(e.line, "%s is not supported, and leaving it out could change the problem", quote(e.key))
+		case key == "" && isLimitKeyword(e.key):
+			err = r.errorf(e.line, "the unknown keyword %s looks like a limit, and leaving it out could change the problem; "+
+				"the limits are CAPACITY, MIN_LOAD, MAX_LENGTH, MIN_PRIZE and PRIZE_LIMIT", quote(e.key))
+		case key == "" && hasQuota && strings.EqualFold(e.text, "PCTSP"):
+			// The public files misspell TYPE.
 		case key == "":
 			err = r.cautionf(e.line, "ignoring the unknown keyword %s", quote(e.key))
 		case earlier.key != "":
@@ -181,6 +204,11 @@ func (r *tsplibReader) settings() error {
 func (r *tsplibReader) problemType() error {
 	kind, line := r.word("TYPE"), r.entry["TYPE"].line
 	hasPrizes := r.has("PROFIT_SECTION") || r.opts.Prizes != nil
+	if quota := r.entry["MIN_PRIZE"]; quota.key == "PRIZE_LIMIT" {
+		// It marks the problem, as the public files keep the TYPE of those they were made from.
+		kind, line = "PCTSP", quota.line
+		r.in.QuotaOnly = r.in.QuotaOnly || !r.has("QUOTA_ONLY")
+	}
 	switch kind {
 	case "TSP", "ATSP":
 		for i := range r.in.Nodes {

@@ -136,3 +136,18 @@ func BenchmarkReadFullMatrix(b *testing.B) {
 		read(b, text, Options{})
 	}
 }
+
+func TestPrizeLimitMarksThePrizeCollectingTSP(t *testing.T) {
+	for _, kind := range []string{"TYPE : PCTSP", "TPYE: PCTSP", "TYPE: OP\nTPYE: PCTSP", "TYPE: TSP", "TYPE: PCSTP", ""} {
+		in, warnings := read(t, edit(smallTSPLIB, "TYPE : CPTP", kind+"\nPRIZE_LIMIT: 8"), Options{})
+		totals, err := cptp.Verify(in, []int{0, 1, 0})
+		equal(t, []any{totals.Objective, totals.Prize, *in.MinPrize, err, warnings}, []any{10.0, 1200.0, 8.0, nil, ""})
+	}
+}
+
+func TestUnknownLimitsAreErrors(t *testing.T) {
+	for _, key := range []string{"TIME_LIMIT", "TMAX", "Max_Stops", "MIN_VISITS", "CAPCITY", "QUOTA", "BUDGET", "ROUTE_DURATION"} {
+		_, err := Read(strings.NewReader(key+": 5\n"+smallTSPLIB), Options{Warn: func(error) {}})
+		refusal{line: 1, cause: "looks like a limit"}.check(t, err)
+	}
+}

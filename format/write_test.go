@@ -31,6 +31,8 @@ func TestStoredInstancesOpen(t *testing.T) {
 // A field added to the instance fails here until the formats carry it.
 func TestFixtureSetsEveryField(t *testing.T) {
 	in := everyField()
+	in.QuotaOnly = true // which the first fixtures lack
+	equal(t, roundTrip(in), nil)
 	for field, value := range reflect.ValueOf(*in).Fields() {
 		if value.IsZero() {
 			t.Errorf("Instance.%s is not set", field.Name)
@@ -86,6 +88,7 @@ func TestRoundTrip(t *testing.T) {
 			Metric: cptp.Metric(rapid.IntRange(0, 5).Draw(t, "metric")), Rounding: cptp.Rounding(rapid.IntRange(0, 3).Draw(t, "rounding")),
 			Capacity: rapid.Ptr(amount, true).Draw(t, "capacity"), MinLoad: amount.Draw(t, "min load"),
 			MaxLength: rapid.Ptr(signed, true).Draw(t, "max length"), MinPrize: rapid.Ptr(signed, true).Draw(t, "min prize"),
+			QuotaOnly:  flag.Draw(t, "quota only"),
 			FreeTravel: flag.Draw(t, "free"), AllowEmpty: flag.Draw(t, "empty"), Vehicles: rapid.IntRange(0, 2).Draw(t, "vehicles"),
 		}
 		explicit := flag.Draw(t, "explicit")

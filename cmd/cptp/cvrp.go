@@ -28,7 +28,7 @@ type cvrpCommand struct {
 
 // tourFlags are the shared flags that mean nothing when routes visit all customers.
 var tourFlags = []string{
-	"free-travel", "min-prize", "require", "forbid", "source", "target", "allow-empty", "prizes",
+	"free-travel", "min-prize", "quota-only", "require", "forbid", "source", "target", "allow-empty", "prizes",
 	"cutoff", "cuts", "no-fixing", "no-pricing",
 }
 

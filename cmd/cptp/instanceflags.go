@@ -25,6 +25,7 @@ type instanceFlags struct {
 	depot, source, target         string
 	require, forbid               []string
 	allowEmpty, freeTravel        bool
+	quotaOnly                     bool
 }
 
 func (f *instanceFlags) register(cmd *cobra.Command) {
@@ -42,6 +43,7 @@ func (f *instanceFlags) register(cmd *cobra.Command) {
 	flags.Var(flagOf(&f.service, "T", optional(parseAmount)), "service", "the service time of every customer")
 	flags.BoolVar(&f.freeTravel, "free-travel", false, "leave travel out of the objective, as in orienteering")
 	flags.Var(flagOf(&f.minPrize, "P", optional(parseNumber)), "min-prize", "the least total prize")
+	flags.BoolVar(&f.quotaOnly, "quota-only", false, "count prizes only toward --min-prize, and not in the objective")
 	flags.Var(list(&f.require), "require", "nodes that must be visited, separated by commas, or all")
 	flags.Var(list(&f.forbid), "forbid", "nodes that must not be visited, separated by commas")
 	flags.Var(flagOf(&f.depot, "ID", parseText), "depot", "the node where the tour starts and ends")
@@ -126,6 +128,7 @@ func (f *instanceFlags) apply(in *cptp.Instance) (err error) {
 	in.MinLoad = *cmp.Or(f.minLoad, &in.MinLoad)
 	in.AllowEmpty = in.AllowEmpty || f.allowEmpty
 	in.FreeTravel = in.FreeTravel || f.freeTravel
+	in.QuotaOnly = in.QuotaOnly || f.quotaOnly
 	f.applyRounding(in)
 	if err := f.applyNodes(in); err != nil {
 		return err

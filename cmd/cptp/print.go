@@ -91,7 +91,11 @@ func (s *summary) addTour(in *cptp.Instance, tour []int, totals cptp.Totals) {
 		minLoad = &in.MinLoad
 	}
 	s.add("Cost", "%s", decimal(totals.Cost))
-	s.add("Prize", "%s%s", decimal(totals.Prize), limit(", at least ", in.MinPrize))
+	prize := decimal(totals.Prize) + limit(", at least ", in.MinPrize)
+	if in.QuotaOnly {
+		prize += " (not in the objective)"
+	}
+	s.add("Prize", "%s", prize)
 	if in.Capacity != nil || totals.Load != 0 {
 		s.add("Load", "%s%s%s", decimal(totals.Load), limit(" of ", in.Capacity), limit(", at least ", minLoad))
 	}
