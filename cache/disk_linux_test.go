@@ -78,6 +78,34 @@ func TestAFullDisk(t *testing.T) {
 	s.holds(1, 1, 5)
 }
 
+// The disk fills at a moment that no earlier check can foresee.
+func TestADiskThatFillsDuringASave(t *testing.T) {
+	dir, ok := inChild(t, &syscall.SysProcAttr{Unshareflags: syscall.CLONE_NEWNS})
+	if !ok {
+		return
+	}
+	const size = 4 << 20
+	must(t, syscall.Mount("tmpfs", dir, "tmpfs", 0, fmt.Sprintf("size=%d", size)))
+	s, filler := open(t, dir, 0), filepath.Join(dir, "filler")
+	s.fill(0, 0, 500)
+	for _, replace := range []bool{false, true} {
+		_, err := exclusively(t.Context(), s.Store, true, func() (any, error) {
+			if err := s.medium.check(); err != nil {
+				return nil, err
+			}
+			return nil, s.medium.write(replace, 0, func(set func(key, value []byte) error) error {
+				_ = os.WriteFile(filler, make([]byte, size), 0o666) // It takes what is left.
+				return set([]byte("key"), make([]byte, 20_000))
+			})
+		})
+		equal(t, "the disk is full", errors.Is(err, syscall.ENOSPC), true)
+		s.holds(0, 0, 500)
+		must(t, os.Remove(filler))
+	}
+	s.fill(1, 1, 500)
+	s.holds(0, 1, 500)
+}
+
 func TestALimitOnFileSize(t *testing.T) {
 	dir, ok := inChild(t, nil)
 	if !ok {

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"strings"
 )
 
@@ -45,6 +46,11 @@ func (m *Meter) Write(text []byte) (int, error) {
 
 // Load reads and counts all of r, unpacked if it is gzip.
 func (m *Meter) Load(r io.Reader) (string, error) {
+	if file, ok := r.(fs.File); ok {
+		if info, err := file.Stat(); err == nil && info.Size() > maxBytes {
+			return "", errManyBytes
+		}
+	}
 	// Packed data needs its own limit, since it may unpack to nothing.
 	raw := &io.LimitedReader{R: r, N: maxBytes + 1}
 	var text pieces

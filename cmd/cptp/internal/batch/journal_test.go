@@ -11,6 +11,7 @@ import (
 
 	"github.com/prizetour/prizetour/format/results"
 	"github.com/prizetour/prizetour/internal/safefile"
+	"github.com/prizetour/prizetour/internal/sheet"
 )
 
 const fixture = "../../../../format/results/testdata/v1.csv"
@@ -119,4 +120,20 @@ func TestOneWriterAtATime(t *testing.T) {
 		return nil
 	})
 	edit(t, path, func(*Journal) error { return nil })
+}
+
+func TestAJournalStaysWithinWhatCanBeRead(t *testing.T) {
+	path := fileWith(t, contentOf(t, fixture))
+	huge := Failed(errors.New(strings.Repeat(",", 16_000_000)))
+	edit(t, path, func(j *Journal) error {
+		added := j.Add(huge)
+		_, merged := j.Merge([]results.Row{huge})
+		if !errors.Is(added, sheet.ErrLimit) || !errors.Is(merged, sheet.ErrLimit) {
+			t.Errorf("got %v and %v", added, merged)
+		}
+		return nil
+	})
+	if contentOf(t, path) != contentOf(t, fixture) {
+		t.Error("the file was changed")
+	}
 }
