@@ -35,6 +35,8 @@ type Engine struct {
 	marks    []bool
 	// lastLowered is what the memory's lowered was at the start.
 	lastLowered []float64
+	// pyramidal says that only pyramidal tours count. Their program needs exact loads.
+	pyramidal bool
 	// listing is nil except in List.
 	listing *listing
 
@@ -107,7 +109,7 @@ func (e *Engine) start() bool {
 	if e.net != nil {
 		return true
 	}
-	if e.net = newNetwork(e.shared.Problem, e.shared.Graph(), e.pause); e.net == nil {
+	if e.net = newNetwork(e.shared.Problem, e.shared.Graph(), !e.pyramidal, e.pause); e.net == nil {
 		return false
 	}
 	e.marks = make([]bool, len(e.net.node))

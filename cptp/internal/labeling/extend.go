@@ -105,6 +105,9 @@ func (p *pass) setLimits(lightest float64) {
 			}
 		}
 	}
+	for w, way := range p.ratio.home {
+		p.limit[w] = min(p.limit[w], p.dearest+p.prize[w]-way+p.ratio.rate*(net.key.limit-lightest-net.key.atNode[w]))
+	}
 	for w, added := range net.key.atNode {
 		if p.champion[w].cost = math.Inf(1); lightest+added > net.key.limit {
 			p.limit[w] = math.Inf(-1)
@@ -171,13 +174,19 @@ func (p *pass) lowerLimit(c *candidate, uniform bool) {
 	}
 }
 
-// beats reports whether a candidate that is no dearer plainly dominates another.
+// beats reports whether one candidate dominates another. Their other resources
+// are not known yet.
 func (p *pass) beats(a, b *candidate) bool {
 	net := p.net
-	if a.memory&^b.memory != 0 && !p.greedy || a.key > b.key || a.key < b.key && a.key < net.leastKey || len(net.others) > 0 {
+	q := net.dominating(b.cost, b.key, b.memory)
+	if p.greedy {
+		q.avoid = 0
+	}
+	if !q.admits(a.cost, a.key, a.memory) || len(net.others) > 0 {
 		return false
 	}
-	return net.parityWords == 0 || p.greedy || net.withinRisk(a.node, p.store.parityOf(a.parent), p.store.parityOf(b.parent), b.cost-a.cost)
+	return net.parityWords == 0 || p.greedy ||
+		net.asGood(a.node, usage{parity: p.store.parityOf(a.parent)}, usage{parity: p.store.parityOf(b.parent)}, b.cost-a.cost)
 }
 
 func resize[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }

@@ -20,7 +20,7 @@ const pathsPerTour = 30
 // It gives up, and reports false, if ctx is done or the tours look to be more
 // than most. It offers the incumbent nothing, and must come before any Run.
 func (e *Engine) List(ctx context.Context, most int, pyramidal bool) (tours []model.Tour, complete bool) {
-	e.listing = &listing{most: most}
+	e.listing, e.pyramidal = &listing{most: most}, pyramidal
 	defer func() { e.listing = nil }()
 	e.atOnce(ctx, math.MaxInt64, func() {
 		if pyramidal {

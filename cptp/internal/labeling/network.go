@@ -35,11 +35,13 @@ type network struct {
 	// end a tour. home has the costs of those, or +Inf.
 	links [2][][]link
 	home  [2][]float64
+	// waysHome is that of ratioBound, once it is needed.
+	waysHome [2][]float64
 	resources
 }
 
 // newNetwork returns nil if pause, which is told of the work, gives up.
-func newNetwork(p *model.Problem, g *model.Graph, pause func(work int) bool) *network {
+func newNetwork(p *model.Problem, g *model.Graph, relaxed bool, pause func(work int) bool) *network {
 	n := len(g.Nodes)
 	net := &network{problem: p, node: g.Nodes, index: slices.Repeat([]int32{-1}, p.N), prize: make([]float64, n)}
 	for v, id := range g.Nodes {
@@ -66,7 +68,7 @@ func newNetwork(p *model.Problem, g *model.Graph, pause func(work int) bool) *ne
 			}
 		}
 	}
-	net.chooseResources()
+	net.chooseResources(relaxed)
 	return net
 }
 

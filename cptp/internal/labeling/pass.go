@@ -34,10 +34,11 @@ type pass struct {
 	store, opposite *store
 	// dearest is the most that a tour may cost, without the offset.
 	dearest float64
+	// aspiration takes the place of the cutoff if it is lower.
+	aspiration float64
 
 	endings []ending // by node
-	// curbed is the number of labels when cycles were last curbed.
-	curbed int
+	ratio   ratioBound
 }
 
 // passScratch is the memory that passes reuse.
@@ -53,7 +54,7 @@ type passScratch struct {
 }
 
 func (e *Engine) newPass(dir direction, at prices, into, opposite *store) *pass {
-	return &pass{Engine: e, dir: dir, prices: at, store: into, opposite: opposite}
+	return &pass{Engine: e, dir: dir, prices: at, store: into, opposite: opposite, aspiration: math.Inf(1)}
 }
 
 // run reports whether the pass got to its end.
@@ -72,9 +73,6 @@ func (p *pass) run() bool {
 				}
 				batch = batch[size:]
 			}
-			if p.curbCycles() {
-				return p.run()
-			}
 			if !p.extend(level) {
 				return false
 			}
@@ -88,6 +86,7 @@ func (p *pass) prepare() {
 	n, levels := len(p.net.node), p.net.levels
 	p.store.reset(p.net)
 	p.endings = slices.Repeat([]ending{{value: math.Inf(1)}}, n)
+	p.ratio = p.net.ratioBound(p.dir, p.prize)
 	p.resetExtension(n)
 	p.readCutoff()
 	p.waiting = resize(p.waiting, levels)
@@ -98,27 +97,10 @@ func (p *pass) prepare() {
 }
 
 func (p *pass) readCutoff() {
-	if p.dearest = p.shared.Cutoff() - p.offset; p.greedy {
+	p.dearest = min(p.shared.Cutoff(), p.aspiration) - p.offset
+	if p.greedy {
 		p.dearest = max(p.dearest, min(p.shared.Admits(), math.MaxFloat64)-p.offset)
 	}
-}
-
-// curbCycles forbids the cycles of the newest labels, if those are many and below
-// the least load. There only equal loads dominate. Unless loads are small whole
-// numbers few are equal, and so every cycle multiplies the labels.
-// It reports whether memories grew, so that the pass should start again.
-func (p *pass) curbCycles() (grew bool) {
-	const many, sample = 5000, 50
-	count := len(p.store.trail)
-	if p.greedy || p.net.levelScale == 1 || count < many+2*p.curbed || len(p.leavers) == 0 || p.leavers[0].key >= p.net.leastKey {
-		return false
-	}
-	p.curbed = count
-	for k := 0; k < len(p.leavers); k += 1 + len(p.leavers)/sample {
-		p.path = p.store.path(p.leavers[k].id, p.path)
-		grew = p.memories.forbidCycles(p.path) || grew
-	}
-	return grew
 }
 
 // takeBatch returns a level's waiting candidates, grouped by node as starts says.
@@ -168,11 +150,11 @@ func (p *pass) settle(v int32, level int, group []candidate) bool {
 // admitted, its resources are appended to the store's.
 func (p *pass) admit(c *candidate) (cost float64, ok bool) {
 	s, net := p.store, p.net
-	q := query{least: net.leastKey, most: c.key, dearest: c.cost, avoid: ^c.memory}
-	if c.key < q.least {
-		q.least = c.key
-	}
+	q := net.dominating(c.cost, c.key, c.memory)
 	h := half{at: c.node, cost: c.cost - p.prize[c.node], key: c.key, memory: c.memory}
+	if p.ratio.rulesOut(c.node, h.cost, net.key.limit-c.key, p.dearest) {
+		return 0, false
+	}
 	if p.greedy {
 		q.avoid, h.memory = 0, 0
 	}
@@ -183,13 +165,12 @@ func (p *pass) admit(c *candidate) (cost float64, ok bool) {
 		return 0, false
 	}
 	parity := s.parityOf(c.parent)
+	own := usage{p.others, parity}
+	if p.greedy {
+		own.parity = nil
+	}
 	if p.counted(s.find(c.node, &q, func(l *label) bool {
-		for k, sum := range s.othersOf(l.id) {
-			if r := &net.others[k]; sum > p.others[k] && (!r.falling || sum > r.limit) {
-				return false
-			}
-		}
-		return p.greedy || net.withinRisk(c.node, s.parityOf(l.parent), parity, c.cost-l.cost)
+		return net.asGood(c.node, usage{s.othersOf(l.id), s.parityOf(l.parent)}, own, c.cost-l.cost)
 	})) {
 		return 0, false
 	}

@@ -87,6 +87,7 @@ func (e *Engine) newPyramid(proves bool) *pyramid {
 // MostPyramidalNodes nodes, until the proof or until ctx is done. Before each
 // stage that costs more than the last, it ends if enough returns true.
 func (e *Engine) Pyramidal(ctx context.Context, enough func() bool) {
+	e.pyramidal = true
 	e.atOnce(ctx, math.MaxInt64, func() {
 		y := e.newPyramid(true)
 		if y.relaxKey() && !enough() && y.fillTable() && !enough() && y.climb() {

@@ -119,8 +119,7 @@ func (y *pyramid) settle(c climber, rivals int32) bool {
 	y.sums, ok = net.stepOthers(y.sums, y.sumsOf(c.parent), dir, end, w)
 	y.parity, _ = net.visit(y.parity, y.parityOf(c.parent), w)
 	for rival := rivals; rival < id && ok; rival++ {
-		r := &y.settled[rival]
-		ok = r.key > c.key || r.key < c.key && r.key < net.leastKey || !y.dominates(rival, id)
+		ok = !y.dominates(rival, id)
 	}
 	if !ok {
 		y.settled, y.sums, y.parity = y.settled[:id], y.sums[:int(id)*len(net.others)], y.parity[:int(id)*net.parityWords]
@@ -144,17 +143,17 @@ func (y *pyramid) attachment(c climber) (direction, int32) {
 	return forward, y.ranked[a]
 }
 
-// dominates compares all but the costs and keys of two climbers of one state.
+// dominates compares two climbers of one state. Where all sets are wanted, the
+// order in which they are settled has decided on cost.
 func (y *pyramid) dominates(a, b int32) bool {
-	for k, sum := range y.sumsOf(a) {
-		if sum > y.sumsOf(b)[k] {
-			return false
-		}
+	first, second := &y.settled[a], &y.settled[b]
+	q := y.net.dominating(second.cost, second.key, 0)
+	own := usage{y.sumsOf(b), y.parityOf(b)}
+	if y.shared.Enumerating() {
+		q.dearest, own.parity = first.cost, nil
 	}
-	if !y.shared.Enumerating() {
-		return y.net.withinRisk(0, y.parityOf(a), y.parityOf(b), y.settled[b].cost-y.settled[a].cost)
-	}
-	return y.sameSet(a, b)
+	return q.admits(first.cost, first.key, 0) && y.net.asGood(0, usage{y.sumsOf(a), y.parityOf(a)}, own, second.cost-first.cost) &&
+		(!y.shared.Enumerating() || y.sameSet(a, b))
 }
 
 // sameSet uses that customers come in the order of rank, so that equal sets are equal sequences.

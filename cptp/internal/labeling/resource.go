@@ -49,7 +49,8 @@ type resources struct {
 	penalty        []float64
 }
 
-func (net *network) chooseResources() {
+// chooseResources may relax the load if that is allowed.
+func (net *network) chooseResources(relaxed bool) {
 	p := net.problem
 	sum := func(weight func(id int) float64) (r resource) {
 		r.atNode, r.rising, r.falling = make([]float64, len(net.node)), true, true
@@ -91,6 +92,10 @@ func (net *network) chooseResources() {
 		net.others = append(net.others, missing)
 	}
 	net.chooseLevels()
+	if relaxed && net.leastKey > 0 && net.levelScale != 1 && net.key.limit > 0 {
+		net.coarsen()
+		net.chooseLevels()
+	}
 	net.findSlight()
 	net.indexTriples()
 }

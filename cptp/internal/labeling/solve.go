@@ -21,6 +21,7 @@ func (e *Engine) solve() {
 	if !e.start() {
 		return
 	}
+	e.aspire()
 	pace := pace{steps: usualSteps}
 	if e.lowered, e.lastLowered = nil, e.lowered; e.lastLowered != nil {
 		pace.steps = warmSteps
@@ -78,13 +79,19 @@ func (e *Engine) tighten(at prices, enough func(p *pass, work int64, bound float
 // bestEndings takes the bound from a complete pass, and returns its relaxed
 // tours below the cutoff, the best first. Without any, the search is proved.
 func (e *Engine) bestEndings(p *pass) []ending {
-	endings := slices.DeleteFunc(slices.Clone(p.endings), func(end ending) bool { return end.value >= e.shared.Cutoff() })
-	slices.SortStableFunc(endings, func(a, b ending) int { return cmp.Compare(a.value, b.value) })
+	endings := p.endingsBelow(e.shared.Cutoff())
 	if len(endings) == 0 {
 		e.raiseBound(math.Inf(1))
 	} else {
 		e.raiseBound(endings[0].value)
 	}
+	return endings
+}
+
+// endingsBelow returns a pass's relaxed tours below a value, the best first.
+func (p *pass) endingsBelow(limit float64) []ending {
+	endings := slices.DeleteFunc(slices.Clone(p.endings), func(end ending) bool { return end.value >= limit })
+	slices.SortStableFunc(endings, func(a, b ending) int { return cmp.Compare(a.value, b.value) })
 	return endings
 }
 

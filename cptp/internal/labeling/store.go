@@ -95,14 +95,6 @@ func (s *store) closeLevel() {
 // floors returns, by node, the least cost of a label of at most a closed level.
 func (s *store) floors(level int) []float64 { return s.floor[level*len(s.runs):][:len(s.runs)] }
 
-// A query asks for a label with a key in [least, most], a cost of at most
-// dearest, and nothing of avoid in its memory. Both dominance and completion
-// are such a question.
-type query struct {
-	least, most, dearest float64
-	avoid                uint64
-}
-
 // find reports whether a label at v answers the query and passes the test,
 // which may be nil. It also returns how many labels it looked at.
 func (s *store) find(v int32, q *query, test func(*label) bool) (found bool, looked int) {
@@ -120,7 +112,7 @@ func (s *store) find(v int32, q *query, test func(*label) bool) (found bool, loo
 				break
 			}
 			looked++
-			if l.memory&q.avoid == 0 && l.key <= q.most && l.key >= q.least && (test == nil || test(l)) {
+			if q.admits(l.cost, l.key, l.memory) && (test == nil || test(l)) {
 				return true, looked
 			}
 		}
