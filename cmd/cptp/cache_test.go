@@ -36,7 +36,7 @@ func TestCacheWarmsCountsAndClears(t *testing.T) {
 	equal(t, succeed(t, "", "cache", "stats", ".", "--json").fields(t)["keys"], 1.0)
 	equal(t, strings.Contains(succeed(t, "", "cache", "stats", "--cache", ".").stdout, "Keys       1\n"), true)
 	succeed(t, "", "cache", "clear", ".")
-	equal(t, succeed(t, "", "cache", "stats", ".", "--json").stdout, `{"bytes":0,"cuts":{},"keys":0}`+"\n")
+	equal(t, succeed(t, "", "cache", "stats", ".", "--json").stdout, `{"bytes": 0, "cuts": {}, "keys": 0}`+"\n")
 	equal(t, content(t, "MANIFEST"), "mine")
 	check(false)
 }
