@@ -5,9 +5,59 @@ import (
 	"strings"
 )
 
-// fieldOf returns the field of a node table that a heading stands for, or "".
-// Of two columns for one field, that of lower rank is read.
-func fieldOf(heading string) (field string, rank int) {
+// fieldOf returns the field of a node table that a header's cell stands for, or
+// "". Of two columns for one field, that of lower rank is read.
+func fieldOf(cell string) (field string, rank int) {
+	const longestHeading, rankWithUnit = 100, 10
+	field, rank = fieldNamed(heading(cell))
+	if field != "" || len(cell) > longestHeading {
+		return field, rank
+	}
+	name, u := cutUnit(cell)
+	field, rank = fieldNamed(name)
+	if !u.suits(field) {
+		return "", 0
+	}
+	return field, rank + rankWithUnit
+}
+
+// suits reports whether a field may have the unit: in "demand min", min is none.
+func (u unit) suits(field string) bool {
+	switch field {
+	case "demand", "capacity", "min_load":
+		return u.dimension == mass || u.dimension == volume
+	case "prize", "min_prize":
+		return u.dimension.isMoney()
+	case "service", "max_length":
+		return u.dimension == duration || u.dimension == distance
+	case "x", "y", "lat", "lon":
+		return u.dimension == distance || u.dimension == angle
+	}
+	return false
+}
+
+// unitOf returns the unit that a header's cell states, or the dimension that its name implies.
+func unitOf(cell string) unit {
+	name, u := cutUnit(cell)
+	switch {
+	case u.name == "m" && slices.ContainsFunc([]string{"time", "duration", "service"}, func(word string) bool { return strings.Contains(name, word) }):
+		u, _ = lookUpUnit("min")
+	case u.dimension != "":
+	case name == "distance" || name == "maxdistance":
+		u.dimension = distance
+	case name == "km":
+		return kilometre
+	case name == "time" || name == "traveltime" || name == "duration" || slices.Contains(timeLimits, name):
+		u.dimension = duration
+	}
+	return u
+}
+
+// timeLimits are the headings of a length limit that is a time.
+var timeLimits = []string{"maxduration", "maxtime", "timelimit", "maxrouteduration", "maxroutetime", "shiftlength", "workingtime", "timebudget"}
+
+// fieldNamed is fieldOf for a reduced heading without a unit.
+func fieldNamed(heading string) (field string, rank int) {
 	switch heading {
 	case "id", "x", "y", "lat", "lon", "demand", "prize", "service", "required", "forbidden", "role", "depot", "instance":
 		return heading, 0
@@ -45,8 +95,13 @@ func fieldOf(heading string) (field string, rank int) {
 		return "depot", 1
 	case "vehiclecapacity":
 		return "capacity", 1
+	case "truckcapacity", "vancapacity", "maxload", "payload":
+		return "capacity", 2
 	case "costlimit", "maxdistance":
 		return "max_length", 1
+	}
+	if slices.Contains(timeLimits, heading) {
+		return "max_length", 2
 	}
 	for _, key := range settingKeys {
 		if heading == strings.ReplaceAll(key, "_", "") {
@@ -58,7 +113,7 @@ func fieldOf(heading string) (field string, rank int) {
 
 // isConstraint recognises the headings of constraints that are not modelled.
 func isConstraint(heading string) bool {
-	return slices.ContainsFunc([]string{
+	return looksLikeLimit(heading) || slices.ContainsFunc([]string{
 		"ready", "due", "tw", "timewindow", "window", "earliest", "latest", "open", "clos", "deadline",
 		"release", "starttime", "endtime", "pickup", "delivery", "backhaul", "preced",
 	}, func(prefix string) bool { return strings.HasPrefix(heading, prefix) })
@@ -68,7 +123,7 @@ func isConstraint(heading string) bool {
 func fieldsIn(cells []string) map[string]bool {
 	fields := map[string]bool{}
 	for _, cell := range cells {
-		if field, _ := fieldOf(heading(cell)); field != "" {
+		if field, _ := fieldOf(cell); field != "" {
 			fields[field] = true
 		}
 	}
@@ -104,11 +159,12 @@ func (c columns) of(field string) int {
 	return -1
 }
 
-// columns finds the fields that wanted accepts, and refuses a tie for one.
+// columns finds the fields that wanted accepts, notes their units, and
+// refuses a tie for one.
 func (t *table) columns(wanted func(field string) bool) (columns, error) {
 	found, ranks, ties := columns{}, map[string]int{}, map[string]int{}
 	for k, cell := range t.header {
-		field, rank := fieldOf(heading(cell))
+		field, rank := fieldOf(cell)
 		switch {
 		case field == "" || !wanted(field):
 		case !found.has(field) || rank < ranks[field]:
@@ -119,10 +175,17 @@ func (t *table) columns(wanted func(field string) bool) (columns, error) {
 		}
 	}
 	for k, cell := range t.header {
-		if field, _ := fieldOf(heading(cell)); k > 0 && ties[field] == k {
+		if field, _ := fieldOf(cell); k > 0 && ties[field] == k {
 			return nil, t.errorf(t.headerLine, "both %s and %s could be the column %s; leave that name to one of them",
 				quote(t.header[found[field]]), quote(cell), field)
 		}
+	}
+	for field, k := range found {
+		u := unitOf(t.header[k])
+		if field == "service" && u.size == 0 {
+			u = unit{} // A bare "duration" is in the unit of the costs.
+		}
+		t.state(field, t.header[k], u)
 	}
 	return found, nil
 }
@@ -133,7 +196,7 @@ func (t *table) reportUnread(read columns) error {
 	var plain, constraints []string
 	for k, cell := range t.header {
 		name := heading(cell)
-		switch field, _ := fieldOf(name); {
+		switch field, _ := fieldOf(cell); {
 		case cell == "" || read.of(field) == k:
 		case isConstraint(name):
 			constraints = append(constraints, quote(cell))

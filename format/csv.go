@@ -15,11 +15,12 @@ type csvReader struct {
 	numbers *numbers
 	in      *cptp.Instance
 	list    nodeList
+	roles   *roleReader
 	x, y    string // the fields of the coordinates, or "" without any
 
-	settings              map[string]span // the first cell that states each
-	depotLine, targetLine int
-	blanks                map[string][]int // for demand and prize, the nodes without one
+	settings    map[string]span  // the first cell that states each
+	settingRows []int            // the rows that state any
+	blanks      map[string][]int // for demand and prize, the nodes without one
 }
 
 func readCSV(t *table) (*cptp.Instance, error) {
@@ -27,7 +28,7 @@ func readCSV(t *table) (*cptp.Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &csvReader{table: t, columns: found, in: &cptp.Instance{}, list: nodeList{src: t.source},
+	r := &csvReader{table: t, columns: found, in: &cptp.Instance{}, list: nodeList{src: t.source}, roles: newRoleReader(t, found),
 		settings: map[string]span{}, blanks: map[string][]int{}}
 	if err := r.chooseCoordinates(); err != nil {
 		return nil, err
@@ -48,6 +49,16 @@ func readCSV(t *table) (*cptp.Instance, error) {
 	}
 	if err := r.list.settleMetric(r.in, r.x == "lat", r.settings["metric"].line); err != nil {
 		return nil, err
+	}
+	holder := 0
+	if len(r.settingRows) == 1 {
+		holder = r.settingRows[0]
+	}
+	if err := r.roles.settle(r.in, &r.list, holder); err != nil {
+		return nil, err
+	}
+	if r.settings["metric"].line == 0 {
+		r.list.warnOfDegrees(r.in)
 	}
 	r.reportBlanks()
 	return r.in, t.reportUnread(found)
@@ -88,8 +99,11 @@ func (r *csvReader) row(cells *row) error {
 	if v.Forbidden, err = r.boolean(cell("forbidden"), cells.line, "forbidden"); err != nil {
 		return err
 	}
-	if err := r.role(cell("role"), cell("depot"), cells.line); err != nil {
+	if err := r.roles.row(len(r.list.nodes), cells); err != nil {
 		return err
+	}
+	if slices.ContainsFunc(settingKeys, func(key string) bool { return cell(key) != "" }) {
+		r.settingRows = append(r.settingRows, len(r.list.nodes))
 	}
 	for _, key := range settingKeys {
 		if err := r.setting(key, cell(key), cells.line); err != nil {
@@ -126,27 +140,6 @@ func (r *csvReader) nodeNumbers(v *cptp.Node, cells *row) (err error) {
 		if err != nil {
 			return err
 		}
-	}
-	return nil
-}
-
-// role notes whether the row being read is the depot or the target.
-func (r *csvReader) role(role, depot string, line int) error {
-	isDepot, err := r.boolean(depot, line, "depot")
-	if err != nil {
-		return err
-	}
-	switch role, i := strings.ToLower(role), len(r.list.nodes); {
-	case isDepot || role == "depot" || role == "source":
-		if r.depotLine > 0 {
-			return r.errorf(line, "a second depot, after that of line %d; only one is supported", r.depotLine)
-		}
-		r.in.Depot, r.depotLine = i, line
-	case role == "target":
-		if r.targetLine > 0 {
-			return r.errorf(line, "a second target, after that of line %d", r.targetLine)
-		}
-		r.in.Target, r.targetLine = &i, line
 	}
 	return nil
 }

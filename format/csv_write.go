@@ -42,7 +42,7 @@ func writeCSV(out printer, in *cptp.Instance) (lost []string) {
 		func(i int) string { return strconv.FormatBool(nodes[i].Required) })
 	column(anyNode(in, func(v cptp.Node) bool { return v.Forbidden }), "forbidden",
 		func(i int) string { return strconv.FormatBool(nodes[i].Forbidden) })
-	column(in.Depot != 0 || endOf(in) != 0, "role", func(i int) string {
+	column(needsRoles(in), "role", func(i int) string {
 		switch i {
 		case in.Depot:
 			return "depot"

@@ -33,7 +33,7 @@ func readJSON(s *source) (*cptp.Instance, error) {
 	if r.in.Nodes = r.list.nodes; len(r.in.Nodes) == 0 {
 		return nil, s.errorf(0, `"nodes" is missing or empty`)
 	}
-	for _, step := range []func() error{r.resolveEnds, r.checkCosts, r.checkCoordinates} {
+	for _, step := range []func() error{r.checkCosts, r.checkCoordinates, r.resolveEnds} {
 		if err := step(); err != nil {
 			return nil, err
 		}
@@ -196,9 +196,21 @@ func (r *jsonReader) resolveEnds() error {
 			return r.errorf(end.line, "no node has the id %s", quote(end.text))
 		}
 	}
-	r.in.Depot, _ = r.list.index.find(r.depot.text)
-	if target, ok := r.list.index.find(r.target.text); ok && target != r.in.Depot {
+	if target, ok := r.list.index.find(r.target.text); ok {
 		r.in.Target = &target
+	}
+	r.in.Depot, _ = r.list.index.find(r.depot.text)
+	if r.depot.text == "" {
+		var clues depotClues
+		for i, v := range r.in.Nodes {
+			clues.addName(i, v.ID)
+		}
+		if err := r.list.settleDepot(r.in, clues, isNumbered(r.in)); err != nil {
+			return err
+		}
+	}
+	if endOf(r.in) == r.in.Depot {
+		r.in.Target = nil
 	}
 	return nil
 }
@@ -223,6 +235,9 @@ func (r *jsonReader) checkCoordinates() error {
 		return r.errorf(r.bareLine, `a node has no coordinates, and there are no "costs"`)
 	case r.planeLine > 0 && r.sphereLine > 0:
 		return r.errorf(max(r.planeLine, r.sphereLine), "some nodes have x and y, others lat and lon")
+	}
+	if r.planeLine > 0 && r.metricLine == 0 {
+		r.list.warnOfDegrees(r.in)
 	}
 	return r.list.settleMetric(r.in, r.sphereLine > 0, r.metricLine)
 }

@@ -47,11 +47,14 @@ func readMatrix(s *source, in *cptp.Instance) error {
 // edgeColumns returns the columns of from, to and cost, each -1 if it is absent.
 func edgeColumns(cells []string) [3]int {
 	find := func(headings ...string) int {
-		return slices.IndexFunc(cells, func(cell string) bool { return slices.Contains(headings, heading(cell)) })
+		return slices.IndexFunc(cells, func(cell string) bool {
+			name, _ := cutUnit(cell)
+			return slices.Contains(headings, name) || slices.Contains(headings, heading(cell))
+		})
 	}
 	from := find("from", "fromid", "source", "origin", "i")
 	to := find("to", "toid", "target", "destination", "j")
-	for _, name := range []string{"cost", "distance", "weight", "length", "km", "time", "duration"} {
+	for _, name := range []string{"cost", "distance", "weight", "length", "km", "time", "duration", "traveltime"} {
 		if cost := find(name); cost >= 0 {
 			return [3]int{from, to, cost}
 		}
@@ -78,6 +81,7 @@ func (m *matrixReader) readEdges(t *table) error {
 	if (&row{cells: t.header}).width() > len(found) {
 		m.notef(t.headerLine, "the costs are those of the column %s", quote(t.header[found[2]]))
 	}
+	t.state("cost", t.header[found[2]], unitOf(t.header[found[2]]))
 	p := t.numbers(func(k int) bool { return k == found[2] })
 	listed := make([]bool, len(m.costs))
 	var stranger span
@@ -147,6 +151,12 @@ func (m *matrixReader) readLabelled(t *table) error {
 			t.header = append([]string{""}, t.header...)
 		}
 	}
+	// The corner may state the unit, as in "time (min)" or "km".
+	corner := unitOf(t.header[0])
+	if u, known := lookUpUnit(heading(t.header[0])); known {
+		corner = u
+	}
+	t.state("cost", t.header[0], corner)
 	n := len(m.costs)
 	columnOf, lineOf := make([]int, n), make([]int, n)
 	for k, cell := range t.header {

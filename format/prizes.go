@@ -9,6 +9,7 @@ import (
 // readPrizes replaces the prizes by those of a table, with a header or else of
 // just the two columns id and prize.
 func readPrizes(s *source, in *cptp.Instance) error {
+	delete(s.measures, "prize")
 	found := columns{"id": 0, "prize": 1}
 	t := findTable(s, func(cells []string) int {
 		if has := fieldsIn(cells); has["id"] && has["prize"] {

@@ -17,6 +17,10 @@ type Options struct {
 	// is a square table, with ids on both sides or else in the nodes' order, or
 	// a table of from, to and cost.
 	Matrix io.Reader
+	// Depot is the id of the depot, in place of what the file states or suggests.
+	Depot string
+	// MaxLength replaces the file's limit on length, in the unit of the costs.
+	MaxLength *float64
 	// Decimal is the decimal mark, '.' or ',', of everything but JSON. When it
 	// is 0, a number such as 1,234 takes its mark from the file's other
 	// numbers, and is an error if they leave doubt.
@@ -43,6 +47,22 @@ func ReadFile(path string) (*cptp.Instance, error) {
 // Bad input gives an [*Error]. It names the file if the reader has a method
 // Name() string, as an [os.File] does.
 func Read(r io.Reader, opts Options) (*cptp.Instance, error) {
+	doc, err := ReadDocument(r, opts)
+	if err != nil {
+		return nil, err
+	}
+	return doc.Instance, nil
+}
+
+// A Document is an instance with what only its file knows of it.
+type Document struct {
+	Instance *cptp.Instance
+	// firstNumber is set for a TSPLIB file whose nodes have names beside their numbers.
+	firstNumber *int
+}
+
+// ReadDocument is [Read] for a caller that writes tours for other programs.
+func ReadDocument(r io.Reader, opts Options) (*Document, error) {
 	if opts.Decimal != 0 && opts.Decimal != '.' && opts.Decimal != ',' {
 		return nil, fmt.Errorf("the decimal mark %q is neither a point nor a comma", opts.Decimal)
 	}
@@ -62,6 +82,7 @@ func Read(r io.Reader, opts Options) (*cptp.Instance, error) {
 		if err != nil {
 			return err
 		}
+		second.measures = s.measures
 		return read(second, in)
 	}
 	if err := join(opts.Prizes, "prizes", readPrizes); err != nil {
@@ -70,8 +91,20 @@ func Read(r io.Reader, opts Options) (*cptp.Instance, error) {
 	if err := join(opts.Matrix, "matrix", readMatrix); err != nil {
 		return nil, err
 	}
+	if err := s.measures.reconcile(in, opts); err != nil {
+		return nil, err
+	}
+	if opts.MaxLength != nil {
+		in.MaxLength = new(*opts.MaxLength)
+	}
+	if opts.Depot != "" {
+		var found bool
+		if in.Depot, found = indexByID(in).find(opts.Depot); !found {
+			return nil, s.errorf(0, "--depot or --source: no node has the id %s", quote(opts.Depot))
+		}
+	}
 	if err := in.Validate(); err != nil {
 		return nil, s.errorf(0, "%w", err)
 	}
-	return in, nil
+	return &Document{in, s.firstNumber}, nil
 }

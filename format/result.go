@@ -60,26 +60,58 @@ func WriteResult(w io.Writer, name string, in *cptp.Instance, res *cptp.Result) 
 	return j.WriteLine(w)
 }
 
-// readResultTour reads the tour of a result. Other fields are skipped.
-func readResultTour(s *source, tour *tourList) error {
-	j := newJSONScanner(s)
-	err := j.document(func(key string) error {
-		switch {
-		case key == "format_version":
-			return j.version(resultVersion)
-		case key != "tour" || j.peek() == 'n':
-			return j.skip()
-		}
-		return j.array("a list of ids", func() error {
-			id, err := j.id()
-			if err != nil {
-				return err
-			}
-			return tour.addID(id, j.line)
-		})
-	})
-	if err != nil {
-		return s.blameVersion(err, "format_version", resultVersion)
+// readResult reads the tour or the routes of a result, with its totals. Other
+// fields are skipped.
+func (t *tourList) readResult() error {
+	j := newJSONScanner(t.source)
+	if err := j.document(func(key string) error { return t.resultField(j, key) }); err != nil {
+		return t.blameVersion(err, "format_version", resultVersion)
 	}
 	return nil
+}
+
+func (t *tourList) resultField(j *jsonScanner, key string) error {
+	if j.accept("null") {
+		return nil
+	}
+	switch key {
+	case "format_version":
+		return j.version(resultVersion)
+	case "tour", "routes":
+		if t.Routes != nil {
+			return j.errorf(j.line, `there are both "tour" and "routes"`)
+		}
+		t.Fleet = key == "routes"
+		if t.Fleet {
+			return j.array("a list of routes", func() error { return t.resultRoute(j) })
+		}
+		return t.resultRoute(j)
+	case "objective", "cost", "prize", "load", "length", "vehicles", "pyramidal":
+		word, err := j.scalar("a value for " + key)
+		switch {
+		case err != nil:
+		case key == "vehicles":
+			t.Vehicles, err = (&numbers{src: t.source}).count(word, j.line, key)
+		case key == "pyramidal":
+			t.Pyramidal, err = t.boolean(word, j.line, key)
+		default:
+			err = t.addClaim(key, key, span{word, j.line})
+		}
+		return err
+	}
+	return j.skip()
+}
+
+func (t *tourList) resultRoute(j *jsonScanner) error {
+	err := j.array("a list of ids", func() error {
+		id, err := j.id()
+		if err != nil {
+			return err
+		}
+		return t.addID(id, j.line)
+	})
+	if err != nil || len(t.nodes) == 0 {
+		return err
+	}
+	return t.endRoute(j.line)
 }

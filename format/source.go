@@ -34,12 +34,16 @@ type source struct {
 	name string
 	text string
 	opts Options
+	// measures is shared by the files of one instance.
+	measures measures
+	// firstNumber is what reading found for [Document].
+	firstNumber *int
 }
 
 // load is the one place where bytes become text. It names the input unnamed
 // unless r has a name of its own.
 func load(r io.Reader, unnamed string, opts Options) (*source, error) {
-	s := &source{name: unnamed, opts: opts}
+	s := &source{name: unnamed, opts: opts, measures: measures{}}
 	if named, ok := r.(interface{ Name() string }); ok {
 		s.name = named.Name()
 	}

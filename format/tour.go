@@ -7,7 +7,6 @@ import (
 	"io"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/prizetour/prizetour/cptp"
 )
@@ -17,6 +16,18 @@ import (
 // returns node indices with both ends, as [cptp.Verify] takes them, and does
 // not check that the tour is feasible.
 func ReadTour(r io.Reader, in *cptp.Instance) ([]int, error) {
+	t, err := readRoutes(r, in)
+	if err != nil {
+		return nil, err
+	}
+	if len(t.Routes) > 1 {
+		return nil, t.errorf(t.secondLine, "a second route; the file must hold one tour")
+	}
+	return t.Routes[0], nil
+}
+
+// readRoutes reads at least one route, in any form.
+func readRoutes(r io.Reader, in *cptp.Instance) (*tourList, error) {
 	if err := in.Validate(); err != nil {
 		return nil, err
 	}
@@ -27,7 +38,7 @@ func ReadTour(r io.Reader, in *cptp.Instance) ([]int, error) {
 	tour := &tourList{source: s, in: in, index: indexByID(in)}
 	switch {
 	case isJSON(s):
-		err = readResultTour(s, tour)
+		err = tour.readResult()
 	case hasKeyword(s, "TOUR_SECTION"):
 		err = tour.readTSPLIB()
 	case isSolution(s):
@@ -38,25 +49,43 @@ func ReadTour(r io.Reader, in *cptp.Instance) ([]int, error) {
 		_, err = tour.readIDs(s.all())
 		tour.complete()
 	}
-	if err == nil && len(tour.nodes) == 0 {
+	if err == nil && len(tour.nodes) > 0 {
+		err = tour.endRoute(0)
+	}
+	if err == nil && len(tour.Routes) == 0 {
 		err = s.errorf(0, "the file holds no tour")
 	}
 	if err != nil {
 		return nil, err
 	}
-	return tour.nodes, nil
+	return tour, nil
 }
 
-// A tourList collects the nodes of a tour.
+// A tourList collects routes, node by node.
 type tourList struct {
 	*source
 	in    *cptp.Instance
 	index idIndex
-	nodes []int
+	Solution
+	nodes      []int // of the route being read
+	count      int   // of the nodes in all routes
+	secondLine int   // where the second route stands
+}
+
+func (t *tourList) endRoute(line int) error {
+	t.Routes, t.nodes = append(t.Routes, t.nodes), nil
+	if len(t.Routes) == 2 {
+		t.secondLine = line
+	}
+	if len(t.Routes) > maxNodes {
+		return t.errorf(line, "more than the limit of %d routes", maxNodes)
+	}
+	return nil
 }
 
 func (t *tourList) add(i, line int) error {
-	if len(t.nodes) > maxNodes {
+	t.count++
+	if t.count > maxNodes+1 {
 		return t.errorf(line, "more than the limit of %d nodes", maxNodes)
 	}
 	t.nodes = append(t.nodes, i)
@@ -118,6 +147,7 @@ func (t *tourList) readTSPLIB() error {
 		return err
 	}
 	var section, dimension entry
+	first := -1
 	for _, e := range list {
 		switch {
 		case e.key == "TOUR_SECTION" && section.key != "":
@@ -126,8 +156,11 @@ func (t *tourList) readTSPLIB() error {
 			section = e
 		case e.key == "DIMENSION":
 			dimension = e
+		case e.key == "COMMENT" && (e.text == numberedFrom+"0" || e.text == numberedFrom+"1"):
+			first = int(e.text[len(numberedFrom)] - '0')
 		}
 	}
+	t.chooseNames(section.span, first)
 	ended, err := t.readIDs(section.span)
 	if err != nil {
 		return err
@@ -146,9 +179,40 @@ func (t *tourList) readTSPLIB() error {
 	return nil
 }
 
+// numberedFrom starts the comment of a tour that holds node numbers in place of
+// ids. Without it, the two could be confused where names are numbers.
+const numberedFrom = "TSPLIB node numbers, from "
+
+// chooseNames makes the words of a TOUR_SECTION node numbers if first, that of
+// the first node, is not negative, or if they are numbers and none is an id.
+func (t *tourList) chooseNames(section span, first int) {
+	if first < 0 {
+		first = 1
+		for word := range section.words() {
+			if _, isID := t.index.find(word); word != "-1" && (isID || !isDigits(word)) {
+				return
+			}
+			if word == "0" {
+				first = 0
+			}
+		}
+	}
+	clear(t.index)
+	for i := range t.in.Nodes {
+		t.index[strconv.Itoa(first+i)] = i
+	}
+}
+
 // WriteTour writes a tour, given with both its ends, as a TSPLIB .tour file of
 // the instance's ids. An id that is not a number is put in double quotes.
 func WriteTour(w io.Writer, in *cptp.Instance, tour []int) error {
+	return (&Document{Instance: in}).WriteTour(w, tour)
+}
+
+// WriteTour is the function [WriteTour], except that the nodes of a TSPLIB file
+// go by their numbers even if they have names, as other programs expect.
+func (d *Document) WriteTour(w io.Writer, tour []int) error {
+	in := d.Instance
 	if err := checkEnds(in, tour); err != nil {
 		return err
 	}
@@ -159,73 +223,16 @@ func WriteTour(w io.Writer, in *cptp.Instance, tour []int) error {
 	if in.Name != "" {
 		out.printf("NAME : %s\n", quoteUnless(true, in.Name))
 	}
+	name := func(i int) string { return quoteUnless(isDigits(in.ID(i)), in.ID(i)) }
+	if d.firstNumber != nil {
+		out.printf("COMMENT : %s%d\n", numberedFrom, *d.firstNumber)
+		name = func(i int) string { return strconv.Itoa(*d.firstNumber + i) }
+	}
 	out.printf("TYPE : TOUR\nDIMENSION : %d\nTOUR_SECTION\n", len(tour))
 	for _, i := range tour {
-		out.printf("%s\n", quoteUnless(isDigits(in.ID(i)), in.ID(i)))
+		out.printf("%s\n", name(i))
 	}
 	out.printf("-1\nEOF\n")
-	return out.Flush()
-}
-
-// cutRoute returns what follows "Route #1:" on a line of a .sol file.
-func cutRoute(line string) (customers string, ok bool) {
-	label, customers, ok := strings.Cut(line, ":")
-	return customers, ok && strings.EqualFold(strings.TrimRight(label, "#0123456789 \t"), "route")
-}
-
-func isSolution(s *source) bool {
-	for line := range s.all().lines() {
-		if _, ok := cutRoute(line.text); ok {
-			return true
-		}
-	}
-	return false
-}
-
-func (t *tourList) readSolution() error {
-	for line := range t.all().lines() {
-		customers, ok := cutRoute(line.text)
-		switch {
-		case !ok && line.text[0]-'0' <= 9:
-			return t.errorf(line.line, "numbers outside a route; a route must be on one line")
-		case !ok:
-			continue
-		case t.nodes != nil:
-			return t.errorf(line.line, "a second route; the file must hold one tour")
-		}
-		t.nodes = []int{t.in.Depot}
-		for word := range (span{text: customers}).words() {
-			i, err := strconv.Atoi(word)
-			if err != nil || i < 0 || i >= len(t.in.Nodes) {
-				return t.errorf(line.line, "%s is not a node's position, from 0 to %d", quote(word), len(t.in.Nodes)-1)
-			}
-			if err := t.add(i, line.line); err != nil {
-				return err
-			}
-		}
-		t.nodes = append(t.nodes, endOf(t.in))
-	}
-	return nil
-}
-
-// WriteSolution writes routes, each given with both its ends, and their total
-// cost as a CVRPLIB .sol file. As CVRPLIB does, it leaves out the ends and
-// names a customer by its index.
-func WriteSolution(w io.Writer, in *cptp.Instance, routes [][]int, cost float64) error {
-	for _, route := range routes {
-		if err := checkEnds(in, route); err != nil {
-			return err
-		}
-	}
-	out := printer{bufio.NewWriter(w)}
-	for k, route := range routes {
-		out.printf("Route #%d:", k+1)
-		for _, i := range route[1 : len(route)-1] {
-			out.printf(" %d", i)
-		}
-		out.printf("\n")
-	}
-	out.printf("Cost %s\n", formatNumber(cost))
 	return out.Flush()
 }
 

@@ -221,6 +221,9 @@ func (r *tsplibReader) marks() error {
 }
 
 func (r *tsplibReader) names() error {
+	if r.has("NODE_NAME_SECTION") {
+		r.firstNumber = &r.first
+	}
 	used := map[string]int{}
 	return r.eachNode("NODE_NAME_SECTION", func(v *cptp.Node, rest span) error {
 		if v.ID = unquote(strings.Trim(rest.text, blanks)); v.ID == "" {

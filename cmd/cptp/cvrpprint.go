@@ -49,7 +49,7 @@ func (c *cvrpCommand) print(name string, in *cptp.Instance, res *colgen.Result) 
 		return c.writeJSON(c.stdout, name, in, res)
 	}
 	var s summary
-	s.add("Instance", "%s (%s)", name, plural(len(in.Nodes), "node"))
+	s.addInstance(name, in)
 	s.add("Fleet", "%s", c.describeFleet(res))
 	switch {
 	case res.StopReason != "":
@@ -72,9 +72,7 @@ func (c *cvrpCommand) print(name string, in *cptp.Instance, res *colgen.Result) 
 	if res.Status != cptp.Infeasible {
 		s.add("Root bound", "%s", decimal(res.RootBound))
 	}
-	for k, route := range res.Routes {
-		s.add(fmt.Sprintf("Route %d", k+1), "%s", describeRoute(in, route))
-	}
+	s.addRoutes(in, res.Routes)
 	s.add("Search", "%.3f s, %s, %s", res.Elapsed.Seconds(), plural(res.Nodes, "tree node"), plural(res.Iterations, "iteration"))
 	return s.print(c.stdout)
 }
@@ -90,6 +88,12 @@ func (c *cvrpCommand) describeFleet(res *colgen.Result) string {
 		fleet += ", pyramidal"
 	}
 	return fleet
+}
+
+func (s *summary) addRoutes(in *cptp.Instance, routes [][]int) {
+	for k, route := range routes {
+		s.add(fmt.Sprintf("Route %d", k+1), "%s", describeRoute(in, route))
+	}
 }
 
 func describeRoute(in *cptp.Instance, route []int) string {

@@ -69,6 +69,14 @@ func (f *instanceFlags) inputs(path string) []string { return []string{path, f.p
 
 // load reads the instance at path, prints its warnings and applies the flags.
 func (f *instanceFlags) load(a *app, path string) (*cptp.Instance, error) {
+	doc, err := f.loadDocument(a, path)
+	if err != nil {
+		return nil, err
+	}
+	return doc.Instance, nil
+}
+
+func (f *instanceFlags) loadDocument(a *app, path string) (*format.Document, error) {
 	if path == "" {
 		return nil, usagef("the file's name is empty")
 	}
@@ -86,22 +94,24 @@ func (f *instanceFlags) load(a *app, path string) (*cptp.Instance, error) {
 	}
 	// Warnings wait, so that bad input gets its one message alone.
 	var warnings []error
-	in, err := format.Read(readers[0], format.Options{
-		Prizes:  readers[1],
-		Matrix:  readers[2],
-		Decimal: map[string]rune{"point": '.', "comma": ','}[f.decimal],
-		Warn:    func(warning error) { warnings = append(warnings, warning) },
+	doc, err := format.ReadDocument(readers[0], format.Options{
+		Depot:     cmp.Or(f.depot, f.source),
+		MaxLength: f.maxLength,
+		Prizes:    readers[1],
+		Matrix:    readers[2],
+		Decimal:   map[string]rune{"point": '.', "comma": ','}[f.decimal],
+		Warn:      func(warning error) { warnings = append(warnings, warning) },
 	})
 	if err != nil {
 		return nil, err
 	}
-	if err := f.apply(in); err != nil {
+	if err := f.apply(doc.Instance); err != nil {
 		return nil, fmt.Errorf("%s: %w", displayName(path), err)
 	}
 	for _, warning := range warnings {
 		a.warnf("%v", warning)
 	}
-	return in, nil
+	return doc, nil
 }
 
 func displayName(path string) string {
@@ -123,7 +133,6 @@ func instanceName(path string, in *cptp.Instance) string {
 
 func (f *instanceFlags) apply(in *cptp.Instance) (err error) {
 	in.Capacity = cmp.Or(f.capacity, in.Capacity)
-	in.MaxLength = cmp.Or(f.maxLength, in.MaxLength)
 	in.MinPrize = cmp.Or(f.minPrize, in.MinPrize)
 	in.MinLoad = *cmp.Or(f.minLoad, &in.MinLoad)
 	in.AllowEmpty = in.AllowEmpty || f.allowEmpty
@@ -172,10 +181,7 @@ func (f *instanceFlags) applyRounding(in *cptp.Instance) {
 func (f *instanceFlags) applyNodes(in *cptp.Instance) error {
 	index := nodeIndex{in: in}
 	if f.depot != "" {
-		in.Depot, in.Target = index.find("--depot", f.depot), nil
-	}
-	if f.source != "" {
-		in.Depot = index.find("--source", f.source)
+		in.Target = nil
 	}
 	if f.target != "" {
 		in.Target = new(index.find("--target", f.target))

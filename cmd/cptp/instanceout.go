@@ -51,12 +51,7 @@ func (o *instanceOutput) write(a *app, in *cptp.Instance) (err error) {
 		lost, err = format.Write(w, in, o.format)
 		return err
 	}
-	if o.path == "" {
-		err = write(a.stdout)
-	} else {
-		err = save(o.path, write)
-	}
-	if err != nil {
+	if err := a.emit(o.path, write); err != nil {
 		return err
 	}
 	for _, what := range lost {

@@ -20,19 +20,6 @@ func (a *app) report(format string, args ...any) {
 
 func (a *app) warnf(format string, args ...any) { a.report("warning: "+format, args...) }
 
-// printable escapes the characters that could act on a terminal or reorder its text.
-func printable(text string) string {
-	var b strings.Builder
-	for _, r := range text {
-		if unicode.IsControl(r) || unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp) {
-			b.WriteString(strings.Trim(strconv.QuoteRune(r), "'"))
-		} else {
-			b.WriteRune(r)
-		}
-	}
-	return b.String()
-}
-
 func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }
 
 // decimal shows a number to people: 12 significant digits hide the noise of
@@ -76,6 +63,15 @@ func (s *summary) add(label, format string, args ...any) {
 func (s *summary) print(w io.Writer) error {
 	_, err := io.WriteString(w, s.text.String())
 	return err
+}
+
+// addInstance adds the instance's name, size and ends.
+func (s *summary) addInstance(name string, in *cptp.Instance) {
+	s.add("Instance", "%s (%s)", name, plural(len(in.Nodes), "node"))
+	s.add("Depot", "%s", in.ID(in.Depot))
+	if in.Target != nil {
+		s.add("Target", "%s", in.ID(*in.Target))
+	}
 }
 
 // addTour adds a tour with its totals, each beside the limits that it keeps.

@@ -44,7 +44,7 @@ func (c *reportCommand) run(_ context.Context, paths []string) (err error) {
 		return errors.New("the results have no rows")
 	}
 	if c.page.Sources = paths; c.out == "" {
-		return c.page.Write(c.stdout)
+		return c.emit("", c.page.Write)
 	}
 	if err := c.checkOutput(c.out, paths...); err != nil {
 		return err

@@ -66,10 +66,11 @@ func (c *solveCommand) run(ctx context.Context, args []string) error {
 		return err
 	}
 	return c.solver.run(c.app, inputs, func() error {
-		in, err := c.instance.load(c.app, path)
+		doc, err := c.instance.loadDocument(c.app, path)
 		if err != nil {
 			return err
 		}
+		in := doc.Instance
 		var start []int
 		if c.start != "" {
 			if start, _, err = c.readTour(c.start, in); err != nil {
@@ -85,7 +86,7 @@ func (c *solveCommand) run(ctx context.Context, args []string) error {
 		}
 		// Each is tried even if another fails, so that a long solve is not lost.
 		name := instanceName(path, in)
-		return cmp.Or(c.save(name, in, res), c.print(name, in, res), c.plot.saveTour(name, in, res.Tour))
+		return cmp.Or(c.save(name, doc, res), c.print(name, in, res), c.plot.saveTour(name, in, res.Tour))
 	})
 }
 
@@ -114,7 +115,8 @@ func (c *solveCommand) solve(ctx context.Context, in *cptp.Instance, start []int
 	return cptp.Solve(ctx, in, opts)
 }
 
-func (c *solveCommand) save(name string, in *cptp.Instance, res *cptp.Result) error {
+func (c *solveCommand) save(name string, doc *format.Document, res *cptp.Result) error {
+	in := doc.Instance
 	_, extension := splitName(c.out)
 	switch {
 	case c.out == "":
@@ -126,7 +128,7 @@ func (c *solveCommand) save(name string, in *cptp.Instance, res *cptp.Result) er
 	return save(c.out, func(w io.Writer) error {
 		switch extension {
 		case ".tour":
-			return format.WriteTour(w, in, res.Tour)
+			return doc.WriteTour(w, res.Tour)
 		case ".sol":
 			return format.WriteSolution(w, in, [][]int{res.Tour}, res.Objective)
 		}
@@ -139,7 +141,7 @@ func (c *solveCommand) print(name string, in *cptp.Instance, res *cptp.Result) e
 		return format.WriteResult(c.stdout, name, in, res)
 	}
 	var s summary
-	s.add("Instance", "%s (%s)", name, plural(len(in.Nodes), "node"))
+	s.addInstance(name, in)
 	switch {
 	case res.StopReason != "":
 		s.add("Status", "%s (stopped: %s)", res.Status, strings.ReplaceAll(string(res.StopReason), "_", " "))

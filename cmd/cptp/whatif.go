@@ -166,13 +166,13 @@ func (c *whatIfCommand) save(frame dataframe.DataFrame) error {
 	if c.out == "" {
 		return nil
 	}
-	return save(c.out, func(w io.Writer) error { return analysis.WriteCSV(w, frame) })
+	return c.emit(c.out, func(w io.Writer) error { return analysis.WriteCSV(w, frame) })
 }
 
 // print leaves tours to the CSV, as they would not fit a line.
 func (c *whatIfCommand) print(frame dataframe.DataFrame) error {
 	if c.csv {
-		return analysis.WriteCSV(c.stdout, frame)
+		return c.emit("", func(w io.Writer) error { return analysis.WriteCSV(w, frame) })
 	}
 	if slices.Contains(frame.Names(), "tour") {
 		frame = frame.Drop("tour")

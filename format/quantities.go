@@ -1,0 +1,178 @@
+package format
+
+import (
+	"math"
+	"slices"
+
+	"github.com/prizetour/prizetour/cptp"
+)
+
+// A measure is the unit that a heading gives to a field.
+type measure struct {
+	unit
+	// what names the heading in messages, and src and line say where it stands.
+	what string
+	src  *source
+	line int
+}
+
+// measures holds the units of an instance's fields and of its "cost", from all its files.
+type measures map[string]measure
+
+// state notes the unit of a field.
+func (t *table) state(field, cell string, u unit) {
+	t.measures[field] = measure{u, quote(cell), t.source, t.headerLine}
+}
+
+// A quantity is a field with its values.
+type quantity struct {
+	measure
+	field  string
+	values []*float64
+}
+
+// of returns a field's quantity. It has no values if they are all 0 or absent.
+func (m measures) of(field string, values ...*float64) quantity {
+	q := quantity{m[field], field, slices.DeleteFunc(values, func(v *float64) bool { return v == nil || *v == 0 })}
+	if q.what == "" {
+		q.what = field
+	}
+	return q
+}
+
+func (m measures) ofNodes(in *cptp.Instance, field string, value func(*cptp.Node) *float64) quantity {
+	values := make([]*float64, len(in.Nodes))
+	for i := range values {
+		values[i] = value(&in.Nodes[i])
+	}
+	return m.of(field, values...)
+}
+
+// reconcile converts the quantities that are compared or added to one unit: loads
+// to the demands', the least prize to the prizes', and lengths to the costs'.
+func (m measures) reconcile(in *cptp.Instance, opts Options) error {
+	if len(m) == 0 {
+		return nil
+	}
+	demand := m.ofNodes(in, "demand", func(v *cptp.Node) *float64 { return &v.Demand })
+	if err := unify(demand, m.of("capacity", in.Capacity), m.of("min_load", &in.MinLoad)); err != nil {
+		return err
+	}
+	prize := m.ofNodes(in, "prize", func(v *cptp.Node) *float64 { return &v.Prize })
+	if err := unify(prize, m.of("min_prize", in.MinPrize)); err != nil {
+		return err
+	}
+	travel, err := m.travel(in)
+	if err != nil {
+		return err
+	}
+	if err := m.reconcileLengths(in, travel, opts.MaxLength != nil); err != nil {
+		return err
+	}
+	// Prizes in money are weighed against distances at one for one, but money is not.
+	sameKind := prize.dimension == travel.dimension || prize.dimension.isMoney() && travel.dimension.isMoney()
+	if !sameKind || prize.size == 0 || travel.size == 0 || in.FreeTravel || in.QuotaOnly {
+		return nil
+	}
+	prize.values = append(prize.values, m.of("min_prize", in.MinPrize).values...)
+	return unify(travel, prize)
+}
+
+// travel returns the unit of the costs, and gives y the unit of x.
+func (m measures) travel(in *cptp.Instance) (quantity, error) {
+	switch {
+	case in.Costs != nil:
+		return m.of("cost"), nil
+	case in.Metric == cptp.GreatCircle || in.Metric == cptp.Geographic:
+		return quantity{measure: measure{unit: kilometre, what: "travel (km)"}}, nil
+	}
+	x, y := m.of("x"), m.ofNodes(in, "y", func(v *cptp.Node) *float64 { return &v.Y })
+	if x.dimension == distance && y.dimension == distance {
+		return x, unify(x, y)
+	}
+	for _, axis := range []quantity{x, y} {
+		if axis.dimension == distance {
+			return quantity{measure: axis.measure}, nil
+		}
+	}
+	return quantity{measure: measure{unit: unit{dimension: distance}, what: "travel"}}, nil
+}
+
+// reconcileLengths refuses to add times to distances. With limitGiven, the limit
+// comes from the caller, in the unit of the costs.
+func (m measures) reconcileLengths(in *cptp.Instance, travel quantity, limitGiven bool) error {
+	service := m.ofNodes(in, "service", func(v *cptp.Node) *float64 { return &v.Service })
+	limit := m.of("max_length", in.MaxLength)
+	if limitGiven {
+		limit.values = nil
+	}
+	limited := limitGiven || in.MaxLength != nil
+	for _, q := range []quantity{limit, service} {
+		switch {
+		case len(q.values) == 0 || q.dimension != duration || travel.dimension == duration:
+		case limited:
+			return q.src.errorf(q.line, "%s is a time, and a limit on time needs travel times, which the costs are not known to be; "+
+				`give --matrix a table with a heading such as "time (min)"`, q.what)
+		default:
+			q.src.notef(q.line, "%s is a time and the costs are not, so the length is no meaningful sum; the tour is not affected", q.what)
+			return nil
+		}
+	}
+	if !limited && service.dimension != travel.dimension {
+		return nil
+	}
+	return unify(travel, limit, service)
+}
+
+// unify converts quantities to the unit of the first. One without a unit is
+// taken to share that of the others, provided that they agree.
+func unify(first quantity, others ...quantity) error {
+	all := append([]quantity{first}, slices.DeleteFunc(others, func(q quantity) bool { return len(q.values) == 0 })...)
+	unstated := slices.IndexFunc(all, func(q quantity) bool { return q.size == 0 })
+	for k, q := range all {
+		for _, earlier := range all[:k] {
+			switch {
+			case q.dimension == "" || earlier.dimension == "":
+			case q.dimension != earlier.dimension:
+				return q.src.errorf(q.line, "%s cannot be converted to the unit of %s; give both in one unit", q.what, earlier.what)
+			case unstated >= 0 && q.size != 0 && earlier.size != 0 && q.size != earlier.size:
+				return q.src.errorf(q.line, "%s and %s differ in their units, and %s has none; state it in brackets",
+					earlier.what, q.what, all[unstated].what)
+			}
+		}
+	}
+	for _, q := range all {
+		if unstated >= 0 || q.size == first.size {
+			continue
+		}
+		for _, v := range q.values {
+			*v = q.convert(*v, first.unit)
+		}
+		q.src.notef(q.line, "%s is converted to %s, which is also the unit of flags and results", q.what, quote(first.name))
+	}
+	return nil
+}
+
+// warnOfDegrees points out x and y that look like longitude and latitude: they
+// are fractions in range, and lie together away from the origin.
+func (l *nodeList) warnOfDegrees(in *cptp.Instance) {
+	stated := l.src.measures["x"].dimension
+	if in.Metric != cptp.Euclidean || in.Costs != nil || l.src.opts.Matrix != nil || stated == distance {
+		return
+	}
+	lowX, lowY, highX, highY := math.Inf(1), math.Inf(1), math.Inf(-1), math.Inf(-1)
+	fractions := 0
+	for _, v := range in.Nodes {
+		lowX, highX = min(lowX, v.X), max(highX, v.X)
+		lowY, highY = min(lowY, v.Y), max(highY, v.Y)
+		if math.Mod(v.X, 0.25) != 0 && math.Mod(v.Y, 0.25) != 0 {
+			fractions++
+		}
+	}
+	reachX, reachY := max(highX, -lowX), max(highY, -lowY)
+	span, offset := max(highX-lowX, highY-lowY), max(lowX, lowY, -highX, -highY)
+	inRange := max(reachX, reachY) <= 180 && min(reachX, reachY) <= 90
+	if stated == angle || inRange && 2*fractions > len(in.Nodes) && span <= 60 && 2*offset > span {
+		l.src.notef(l.lines[0], "x and y look like degrees, but are taken as points on a plane; name them lat and lon to get kilometres")
+	}
+}
