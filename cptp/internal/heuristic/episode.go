@@ -73,7 +73,7 @@ func (s *Search) recordBest() {
 // outranks reports whether a is the better result: among feasible tours by value,
 // and then by length.
 func (s *Search) outranks(a, b *totals) bool {
-	noise := roundingError * (s.largest + math.Abs(a.value))
+	noise := s.noise(s.largest + math.Abs(a.value))
 	if s.feasible(a) && s.feasible(b) && math.Abs(a.value-b.value) > noise {
 		return a.value < b.value
 	}

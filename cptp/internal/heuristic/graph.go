@@ -2,6 +2,7 @@ package heuristic
 
 import (
 	"math"
+	"slices"
 
 	"github.com/prizetour/prizetour/cptp/internal/model"
 )
@@ -12,6 +13,8 @@ const (
 	// firstGapCost is what a missing arc costs at first, in units of the largest
 	// cost or prize.
 	firstGapCost = 100
+	// hugeFactor is the step between two prizes that makes the greater one huge.
+	hugeFactor = 1e3
 	// lookupWork is the work of reading one number of an arc.
 	lookupWork = 1
 )
@@ -35,6 +38,10 @@ type graph struct {
 	gapCost float64
 	// Mean magnitudes, all positive, and the largest of any cost or prize.
 	meanValue, meanLength, meanDemand, meanScore, largest float64
+	// meanArc is the size of a short arc's cost, and leastGain the least gain of a move.
+	meanArc, leastGain float64
+	// smallValue is meanValue without the huge prizes, or +Inf if none or all are huge.
+	smallValue float64
 
 	triplesOf [][]int32 // by node; nil without triples
 }
@@ -75,6 +82,32 @@ func (g *graph) measure() {
 	g.meanLength = positive(length.mean() / math.Sqrt(float64(p.N)))
 	g.meanDemand, g.meanScore = positive(demand.mean()), positive(score.mean())
 	g.largest = positive(max(cost.largest, prize.largest))
+	g.meanArc = positive(cost.mean() / math.Sqrt(float64(p.N)))
+	g.leastGain = g.noise(g.largest)
+	g.smallValue = math.Inf(1)
+	if arc := cost.mean() / math.Sqrt(float64(p.N)); prize.largest > hugeFactor*arc {
+		g.smallValue = arc + smallPrize(p, arc)
+	}
+}
+
+// smallPrize returns the mean of the prizes below the first huge step up from the
+// cost of an arc, or +Inf if there is no such step with prizes on both sides.
+func smallPrize(p *model.Problem, arc float64) float64 {
+	var small magnitude
+	for _, prize := range slices.Sorted(slices.Values(p.Prize)) {
+		if small.count > 0 && prize > hugeFactor*max(arc, small.largest) {
+			return small.mean()
+		}
+		if prize > 0 {
+			small.add(prize)
+		}
+	}
+	return math.Inf(1)
+}
+
+// noise returns the change that counts as none in a sum of this size.
+func (g *graph) noise(size float64) float64 {
+	return max(min(roundingError*size, arcError*g.meanArc), lastPlaces*size)
 }
 
 // A magnitude sums up the absolute values of some numbers.

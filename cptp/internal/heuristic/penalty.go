@@ -26,11 +26,13 @@ const (
 	priceShare = 0.9
 	// Within the limit too, length costs a share of its weight, so that tours get
 	// shorter even where travel is free. The share is leastSlack, and up to
-	// slackShare more while an episode is hot.
+	// slackShare more while an episode is hot. What huge prizes add to the weight is
+	// left out, or no small prize would pay for its detour.
 	leastSlack = 1e-3
 	slackShare = 0.4
-	// roundingError is the relative error up to which a change counts as none.
-	roundingError = 1e-13
+	// roundingError is the relative error up to which a change counts as none. Where
+	// huge prizes make that more than arcError of an arc, lastPlaces takes its place.
+	roundingError, arcError, lastPlaces = 1e-13, 1e-6, 2e-15
 )
 
 // weights give the penalty for each unit by which a limit is broken.
@@ -117,7 +119,7 @@ func (s *Search) after(c change) float64 {
 
 // target returns what after must fall below for a move to be an improvement.
 func (s *Search) target() float64 {
-	return s.penalty(&s.totals)*(1-roundingError) - roundingError*(s.largest+float64(s.gaps)*s.gapCost)
+	return s.penalty(&s.totals)*(1-roundingError) - s.leastGain - roundingError*float64(s.gaps)*s.gapCost
 }
 
 // priced returns a change's value with its resources at their Lagrangian prices.
@@ -135,7 +137,8 @@ func (s *Search) setWeights(w weights) {
 		s.loadPrice = priceShare * w[overLoad]
 	}
 	if s.limited {
-		s.lengthPrice, s.slackPrice = priceShare*w[overLength], (leastSlack+slackShare*s.episode.warmth())*w[overLength]
+		s.lengthPrice = priceShare * w[overLength]
+		s.slackPrice = (leastSlack + slackShare*s.episode.warmth()) * min(w[overLength], s.smallValue/s.meanLength)
 	}
 }
 

@@ -213,7 +213,7 @@ func (s *Search) polish() {
 
 // offer hands a feasible tour to the incumbent, if that may want it.
 func (s *Search) offer() {
-	if !s.feasible(&s.totals) || !s.inc.Wants(s.value) {
+	if !s.feasible(&s.totals) || !s.inc.Wants(s.p.Offset+s.value) {
 		return
 	}
 	s.buffer = s.sequence(s.buffer)

@@ -205,3 +205,59 @@ func BenchmarkRun(b *testing.B) {
 	}
 	b.ReportMetric(float64(b.Elapsed())/float64(work), "ns/work")
 }
+
+func TestRunIgnoresTheOffset(t *testing.T) {
+	p := planeProblem(3, 120, 30)
+	shifted := *p
+	shifted.Offset = -1e13
+	plain, offset := newIncumbent(p, 1), newIncumbent(&shifted, 1)
+	New(p, plain, 1).Run(t.Context(), 2e6)
+	New(&shifted, offset, 1).Run(t.Context(), 2e6)
+	if got, want := offset.Best().Customers, plain.Best().Customers; !slices.Equal(got, want) {
+		t.Errorf("the tour is %v with the offset, and %v without", got, want)
+	}
+}
+
+// The search must serve the others as well as if the customers with huge prizes
+// that it has chosen were required, also where the length leaves out some of them.
+func TestRunSeesSmallGainsBesideHugePrizes(t *testing.T) {
+	const seeds, huge = 8, 15
+	problem := func(seed uint64, maxLength float64) *model.Problem {
+		whole := planeProblem(seed, 60, 35)
+		p := model.New(whole.N, func(i, j int) float64 { return whole.Cost(i, j) / 100 })
+		p.Symmetric, p.Capacity, p.Demand, p.MaxLength = true, whole.Capacity, whole.Demand, maxLength
+		for v := range p.N {
+			p.Prize[v] = whole.Prize[v] / 100
+		}
+		return p
+	}
+	search := func(p *model.Problem) []int {
+		inc := newIncumbent(p, 1)
+		New(p, inc, 1).Run(t.Context(), 1e6)
+		return inc.Best().Customers
+	}
+	for _, prize := range []float64{1e9, 1e12} {
+		for _, maxLength := range []float64{math.Inf(1), 5.505, 2.505} {
+			var loss float64
+			var count int
+			for seed := range uint64(seeds) {
+				rich, plain := problem(seed, maxLength), problem(seed, maxLength)
+				for v := 1; v <= huge; v++ {
+					rich.Prize[v] += prize
+				}
+				tour := search(rich)
+				for _, v := range tour {
+					plain.Required[v] = v <= huge
+					if v <= huge {
+						count++
+					}
+				}
+				loss += max(0, plain.Value(tour)-plain.Value(search(plain))) / seeds
+			}
+			t.Log(prize, maxLength, loss, count)
+			if loss > 0.2 {
+				t.Errorf("prize %g, length %v: the tours are worse by %.3f, where a small prize is about 0.3", prize, maxLength, loss)
+			}
+		}
+	}
+}

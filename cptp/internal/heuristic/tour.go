@@ -22,7 +22,8 @@ type stop struct {
 	arc  [2]arc // by side, each in the direction of travel
 }
 
-// totals are the sums over a tour. Missing arcs count in gaps alone.
+// totals are the sums over a tour. Missing arcs count in gaps alone. The
+// value leaves out the problem's offset, which may be large enough to drown the rest.
 type totals struct {
 	value, load, length, score float64
 	customers, gaps            int
@@ -46,7 +47,6 @@ func newTour(g graph) tour {
 	for v := 1; v < n; v++ {
 		t.stops[v].link = [2]int32{none, none}
 	}
-	t.value = g.p.Offset
 	t.commit()
 	return t
 }
@@ -120,7 +120,7 @@ func (t *tour) countNode(v int32, sign int) {
 
 // recount sums the totals afresh, which rids them of rounding errors.
 func (t *tour) recount() {
-	t.totals = totals{value: t.p.Offset}
+	t.totals = totals{}
 	t.countArc(t.stops[depot].arc[ahead], 1)
 	for v := t.next(depot); v != depot; v = t.next(v) {
 		t.countNode(v, 1)

@@ -30,7 +30,7 @@ func checkTour(t *testing.T, s *Search) {
 	}
 	if s.customers > 0 {
 		value := s.p.Value(s.sequence(nil))
-		if s.feasible(&s.totals) == math.IsInf(value, 1) || s.feasible(&s.totals) && differs(value, s.value) {
+		if s.feasible(&s.totals) == math.IsInf(value, 1) || s.feasible(&s.totals) && differs(value, s.p.Offset+s.value) {
 			t.Fatalf("totals %+v, true value %v", s.totals, value)
 		}
 	}
