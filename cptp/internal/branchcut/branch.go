@@ -31,7 +31,7 @@ type choice struct {
 // children returns the two sides of a choice at a node, the one to dive into first.
 func (c choice) children(parent *node, from *snapshot) []*node {
 	child := func(up bool, change float64) *node {
-		d := decision{c.subject, up, c.set, parent.bound, change}
+		d := decision{subject: c.subject, up: up, set: c.set, before: parent.bound, change: change}
 		return &node{from: from, decision: d, bound: parent.bound, depth: parent.depth + 1}
 	}
 	return []*node{child(true, 1-c.value), child(false, c.value)}

@@ -1,6 +1,10 @@
 package branchcut
 
-import "github.com/prizetour/prizetour/separation"
+import (
+	"slices"
+
+	"github.com/prizetour/prizetour/separation"
+)
 
 // A kind is a kind of thing to branch on.
 type kind uint8
@@ -13,6 +17,8 @@ const (
 	onArc
 	// onSet asks whether any node of a set is visited: x(δ(S)) is 0 or at least 2.
 	onSet
+	// onCustomers has one side for each set of customers that the tour may have.
+	onCustomers
 	kinds
 )
 
@@ -25,8 +31,9 @@ type subject struct {
 // A decision is one side of a branching.
 type decision struct {
 	subject
-	up  bool
-	set *cut // x(δ(S)) ≥ 2, for a set
+	up        bool
+	set       *cut  // x(δ(S)) ≥ 2, for a set
+	customers []int // sorted, for onCustomers
 	// before is the parent's bound, and change is how far the decision moves
 	// its subject's value there.
 	before, change float64
@@ -49,6 +56,16 @@ func (r *relaxation) decide(d decision) bool {
 		return r.setState(d.u, to)
 	case onArc:
 		return r.setColumn(r.findColumn(d.u, d.v), to)
+	case onCustomers:
+		for _, v := range r.inLP[1:] {
+			to = dead
+			if _, visited := slices.BinarySearch(d.customers, int(v)); visited {
+				to = required
+			}
+			if !r.setState(v, to) {
+				return false
+			}
+		}
 	case onSet:
 		if d.up {
 			r.addCut(activeCut{cut: d.set})

@@ -10,8 +10,8 @@
 // the LP or not. So numerical trouble costs time, and never the optimum.
 //
 // A worker only orders the steps. Its relaxation holds the subproblem and the LP,
-// and is handed to the other parts: pricer, fixer, completer, cutter, brancher and
-// finder. Each keeps its own scratch memory, and returns what it finds.
+// and is handed to the other parts: pricer, fixer, completer, cutter, packer,
+// brancher and finder. Each keeps its scratch memory, and returns what it finds.
 //
 // Inside a worker, values are divided by a unit that brings costs near 1.
 package branchcut

@@ -16,6 +16,8 @@ type incidence struct{ column, other int32 }
 type sideRow struct {
 	index int
 	scale float64
+	// clipped says that some entry is smaller than its weight.
+	clipped bool
 }
 
 // A relaxation is what is left to decide at a node, with its LP.
@@ -134,6 +136,7 @@ func (r *relaxation) addSideRow(weight []float64, lo, hi float64) sideRow {
 	if scale < integralTol {
 		scale = 1
 	}
+	given := weight
 	if math.IsInf(hi, 1) {
 		weight = r.clipWeights(weight, lo, scale)
 	}
@@ -147,7 +150,9 @@ func (r *relaxation) addSideRow(weight []float64, lo, hi float64) sideRow {
 			r.entries = append(r.entries, lp.Entry{Index: r.yColumn[v], Value: weight[v] / scale})
 		}
 	}
-	return sideRow{r.lp.AddRow(-model.Loosen(-lo)/scale, model.Loosen(hi)/scale, r.entries), scale}
+	index := r.lp.AddRow(-model.Loosen(-lo)/scale, model.Loosen(hi)/scale, r.entries)
+	clipped := slices.ContainsFunc(r.inLP, func(v int32) bool { return weight[v] != given[v] })
+	return sideRow{index, scale, clipped}
 }
 
 // clipWeights returns weights that the same customer sets need to reach lo, but

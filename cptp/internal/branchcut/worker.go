@@ -39,6 +39,7 @@ type worker struct {
 	fixer      fixer
 	completer  completer
 	cutter     *cutter
+	packer     packer
 	brancher   brancher
 	finder     finder
 }
@@ -111,6 +112,11 @@ func (w *worker) solve(n *node) []*node {
 	}
 	if result == pruned {
 		return nil
+	}
+	if result == bounded {
+		if packings, listed := w.packer.run(w.relaxation, p, w.cutoff()); listed {
+			return w.split(n, p, packings)
+		}
 	}
 	return w.branch(n, p, result == bounded)
 }
@@ -261,6 +267,20 @@ func (w *worker) branch(n *node, p prices, solved bool) []*node {
 	return c.children(n, r.save(p, w.cutoff()))
 }
 
+// split returns a child for each set of customers.
+func (w *worker) split(n *node, p prices, packings []packing) (children []*node) {
+	if len(packings) == 0 {
+		return nil
+	}
+	from := w.relaxation.save(p, w.cutoff())
+	for _, k := range packings {
+		d := decision{subject: subject{kind: onCustomers}, customers: k.customers}
+		bound := max(n.bound, w.relaxation.value(k.bound))
+		children = append(children, &node{from: from, decision: d, bound: bound, depth: n.depth + 1})
+	}
+	return children
+}
+
 // cutoff returns the shared cutoff in the LP's units.
 func (w *worker) cutoff() float64 {
 	return (w.shared.Cutoff() - w.shared.Problem.Offset) / w.relaxation.unit
@@ -272,5 +292,5 @@ func (w *worker) gapTarget(bound float64) float64 {
 	if cutoff := w.shared.Incumbent.Cutoff(); !math.IsInf(cutoff, 1) {
 		return cutoff
 	}
-	return bound + 0.05*math.Abs(bound) + w.relaxation.unit
+	return bound + 0.05*math.Abs(bound-w.shared.Problem.Offset) + w.relaxation.unit
 }
