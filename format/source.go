@@ -79,6 +79,7 @@ func load(r io.Reader, unnamed string, opts Options) (*source, error) {
 // separators. No reader stops at one, and each try at a format passes them all.
 func (s *source) checkEmptyLines(lineEnd string) error {
 	const filler = " \t\r\v\f,;|\"\u00a0"
+	const longIndent = 1 << 20 // which makes a line as good as empty
 	var isFiller [256]bool
 	for _, c := range []byte(filler) {
 		isFiller[c] = true
@@ -89,7 +90,7 @@ func (s *source) checkEmptyLines(lineEnd string) error {
 		for i < len(line) && isFiller[line[i]] {
 			i++
 		}
-		if i < len(line) && line[i] != '#' {
+		if i < len(line) && line[i] != '#' && i < longIndent {
 			continue
 		}
 		lines++

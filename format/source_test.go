@@ -120,7 +120,7 @@ func TestEmptyLinesHaveALimit(t *testing.T) {
 	}
 	checkRefusals(t, []refusal{
 		{strings.Repeat("\r", maxEmptyLines+1) + "x", 0, "limit of 2000000 lines"},
-		{smallCSV + strings.Repeat(" ", maxEmptyBytes+1), 0, "32 MiB"},
+		{smallCSV + strings.Repeat(" ", maxEmptyBytes+1) + "x", 0, "32 MiB"},
 	})
 	in, _ := read(t, smallCSV+strings.Repeat(",,,,\r\n", 1<<20), Options{})
 	equal(t, len(in.Nodes), 3)
