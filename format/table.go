@@ -206,10 +206,16 @@ func (t table) numbers(isNumeric func(column int) bool) *numbers {
 	return p
 }
 
+// The brackets around a unit, with those of East Asian keyboards.
+const (
+	openingBrackets = "([（［【"
+	closingBrackets = ")]）］】"
+)
+
 // heading reduces a header's cell to its letters and digits in lower case,
 // without a unit in brackets: "Demand (kg)" is demand.
 func heading(cell string) string {
-	if i := strings.IndexAny(cell, "(["); i > 0 {
+	if i := strings.IndexAny(cell, openingBrackets); i > 0 {
 		cell = cell[:i]
 	}
 	return strings.Map(func(r rune) rune {

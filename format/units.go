@@ -121,9 +121,9 @@ func wordsOf(text string) []string {
 // cutUnit splits a heading such as "Demand (kg)", "demand_kg", "DemandKg" or
 // "Demand in kg". Outside brackets, only a known unit counts.
 func cutUnit(cell string) (name string, u unit) {
-	if i := strings.IndexAny(cell, "(["); i > 0 {
-		inside := cell[i+1:]
-		if end := strings.IndexAny(inside, ")]"); end >= 0 {
+	if i := strings.IndexAny(cell, openingBrackets); i > 0 {
+		inside := strings.TrimLeft(cell[i:], openingBrackets)
+		if end := strings.IndexAny(inside, closingBrackets); end >= 0 {
 			inside = inside[:end]
 		}
 		return heading(cell), parseUnit(inside)

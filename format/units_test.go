@@ -14,6 +14,7 @@ func TestLoadsTakeTheUnitOfTheDemands(t *testing.T) {
 	for headings, want := range map[[2]string]float64{
 		{"Demand (kg)", "Capacity (t)"}:             2000,
 		{"Weight [Tonnes]", "Max load (kg)"}:        0.002,
+		{"Demand（kg）", "Capacity（t）"}:               2000,
 		{"demand_kg", "capacity_t"}:                 2000,
 		{"Demand in kg", "CapacityLbs"}:             0.90718474,
 		{"Volume (litres)", "Capacity (m³)"}:        2000,

@@ -259,19 +259,18 @@ func (x *nodeIndex) findAll(flag string, lists []string) []int {
 }
 
 // readTour reads a tour of the instance and verifies it.
-func (a *app) readTour(path string, in *cptp.Instance) ([]int, cptp.Totals, error) {
+func (a *app) readTour(path string, in *cptp.Instance) ([]int, error) {
 	file, err := a.open(path)
 	if err != nil {
-		return nil, cptp.Totals{}, err
+		return nil, err
 	}
 	defer closeInput(file)
 	tour, err := format.ReadTour(file, in)
 	if err != nil {
-		return nil, cptp.Totals{}, err
+		return nil, err
 	}
-	totals, err := cptp.Verify(in, tour)
-	if err != nil {
-		return nil, totals, fmt.Errorf("%s: %w", displayName(path), err)
+	if _, err := cptp.Verify(in, tour); err != nil {
+		return nil, fmt.Errorf("%s: %w", displayName(path), err)
 	}
-	return tour, totals, nil
+	return tour, nil
 }

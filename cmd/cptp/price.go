@@ -82,7 +82,7 @@ func (c *priceCommand) prepare(path string) error {
 	}
 	opts := c.solver.options(time.Now())
 	if c.start != "" {
-		if opts.Start, _, err = c.readTour(c.start, in); err != nil {
+		if opts.Start, err = c.readTour(c.start, in); err != nil {
 			return err
 		}
 	}

@@ -73,7 +73,7 @@ func (c *solveCommand) run(ctx context.Context, args []string) error {
 		in := doc.Instance
 		var start []int
 		if c.start != "" {
-			if start, _, err = c.readTour(c.start, in); err != nil {
+			if start, err = c.readTour(c.start, in); err != nil {
 				return err
 			}
 		}
