@@ -2,6 +2,7 @@ package cptp
 
 import (
 	"math"
+	"slices"
 
 	"github.com/prizetour/prizetour/cptp/internal/model"
 )
@@ -36,8 +37,13 @@ func compile(inst *Instance) *compiled {
 	}
 	p := model.New(len(c.node), c.travel)
 	c.problem = p
-	p.Symmetric = c.costs.symmetric && inst.end() == inst.Depot
-	p.LeastCost, p.GreatestCost, p.LeastLength = c.costs.least, c.costs.greatest, c.costs.least
+	times := surveyTimes(inst, c.costs)
+	if inst.Times != nil || inst.Speed > 0 {
+		p.SetLengths(c.time)
+	}
+	c.compileWindows(times.greatest)
+	p.Symmetric = c.costs.symmetric && times.symmetric && inst.end() == inst.Depot && p.Windows == nil
+	p.LeastCost, p.GreatestCost, p.LeastLength = c.costs.least, c.costs.greatest, times.least
 	if inst.FreeTravel {
 		p.SetCosts(c.paid)
 		p.LeastCost, p.GreatestCost = 0, 0
@@ -65,6 +71,29 @@ func compile(inst *Instance) *compiled {
 	return c
 }
 
+// compileWindows leaves the model without windows unless one of them closes.
+func (c *compiled) compileWindows(longestArc float64) {
+	inst, n := c.inst, len(c.node)
+	closes := func(i int) bool { return inst.Nodes[i].Latest != nil }
+	if !closes(inst.end()) && !slices.ContainsFunc(c.node[1:], closes) {
+		return
+	}
+	earliest, latest := make([]float64, n), make([]float64, n)
+	for v, i := range c.node {
+		if v == 0 {
+			i = inst.end()
+		}
+		limit := valueOr(inst.Nodes[i].Latest, math.Inf(1))
+		earliest[v], latest[v] = inst.Nodes[i].Earliest, limit+tolerance(min(limit, MaxMagnitude))
+	}
+	earliest[0] = inst.firstStop().Departure
+	service := 0.0
+	for _, i := range c.node[1:] {
+		service += inst.Nodes[i].Service
+	}
+	c.problem.Windows = model.NewWindows(earliest, latest, service+float64(n)*longestArc)
+}
+
 func (c *compiled) compileEmpty() {
 	c.problem.EmptyValue = math.Inf(1)
 	if totals, err := check(c.inst, c.tour(nil)); err == nil {
@@ -84,15 +113,29 @@ func (c *compiled) travel(u, v int) float64 {
 	if u == v {
 		return 0
 	}
-	return c.inst.Cost(c.arc(u, v))
+	from, to := c.arc(u, v)
+	if times := c.inst.Times; times != nil && math.IsInf(times[from][to], 1) {
+		return math.Inf(1)
+	}
+	return c.inst.Cost(from, to)
 }
+
+func (c *compiled) time(u, v int) float64 {
+	if u == v {
+		return 0
+	}
+	return c.inst.Time(c.arc(u, v))
+}
+
+// mayLackEdges reports whether some edge may be missing.
+func (in *Instance) mayLackEdges() bool { return in.Costs != nil || in.Times != nil }
 
 // paid returns the part of an arc's cost that is in the objective.
 func (c *compiled) paid(u, v int) float64 {
 	switch {
 	case !c.inst.FreeTravel:
 		return c.travel(u, v)
-	case c.inst.Costs != nil && math.IsInf(c.travel(u, v), 1):
+	case c.inst.mayLackEdges() && math.IsInf(c.travel(u, v), 1):
 		return math.Inf(1)
 	}
 	return 0

@@ -16,7 +16,7 @@ func whyInfeasible(c *compiled, g *model.Graph) string {
 	if !math.IsInf(c.problem.EmptyValue, 1) {
 		return ""
 	}
-	return cmp.Or(c.tooMuchRequired(), c.missingEdges(), c.tooLittleLeft(g))
+	return cmp.Or(c.tooMuchRequired(), c.missingEdges(), c.tooLate(), c.tooLittleLeft(g))
 }
 
 // beyond reports whether v passes a limit by more than any order of summing could explain.
@@ -36,7 +36,7 @@ func (c *compiled) tooMuchRequired() string {
 		return fmt.Sprintf("the required demand %.15g is above the capacity %.15g", needed.Load, capacity)
 	case beyond(inst.MinLoad-tolerance(inst.MinLoad), capacity):
 		return fmt.Sprintf("the least load %.15g is above the capacity %.15g", inst.MinLoad, capacity)
-	case needed.Length > 0 && c.costs.least >= 0 && beyond(needed.Length, maxLength):
+	case needed.Length > 0 && c.problem.LeastLength >= 0 && beyond(needed.Length, maxLength):
 		return fmt.Sprintf("the required service time %.15g is above the length limit %.15g", needed.Length, maxLength)
 	}
 	return ""
@@ -45,7 +45,7 @@ func (c *compiled) tooMuchRequired() string {
 // missingEdges looks for an end or a required node that the edges cut off.
 func (c *compiled) missingEdges() string {
 	inst, p := c.inst, c.problem
-	if inst.Costs == nil || p.N == 1 {
+	if !inst.mayLackEdges() || p.N == 1 {
 		return ""
 	}
 	forward := func(u, v int) bool { return !math.IsInf(c.travel(u, v), 1) }
@@ -111,6 +111,38 @@ func onlyNeighbour(p *model.Problem, v int, hasArc func(u, v int) bool) int {
 		}
 	}
 	return only
+}
+
+// tooLate looks for a required node, or a pair of them, that the windows rule out.
+func (c *compiled) tooLate() string {
+	p, w := c.problem, c.problem.Windows
+	if w == nil {
+		return ""
+	}
+	var required []int
+	for v, is := range p.Required {
+		if !is {
+			continue
+		}
+		id, end := c.inst.ID(c.node[v]), c.inst.ID(c.inst.end())
+		switch {
+		case w.Unreachable[v]:
+			return fmt.Sprintf("the required node %s cannot be reached before its window closes", id)
+		case w.Shut(v):
+			return fmt.Sprintf("no tour through the required node %s reaches node %s in time", id, end)
+		}
+		required = append(required, v)
+	}
+	// Without shortcuts known, the way from one to the other takes at least the shortest arc.
+	follows := func(u, v int) bool { return w.Open[u]+p.Service[u]+p.LeastLength <= w.Close[v] }
+	for k, u := range required {
+		for _, v := range required[:k] {
+			if !follows(u, v) && !follows(v, u) {
+				return fmt.Sprintf("the windows of the required nodes %s and %s leave no time for both", c.inst.ID(c.node[v]), c.inst.ID(c.node[u]))
+			}
+		}
+	}
+	return ""
 }
 
 // tooLittleLeft compares the nodes that the upper limits leave with what a tour needs.

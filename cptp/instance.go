@@ -26,6 +26,11 @@ type Node struct {
 	Service float64
 	// Required nodes are on every tour, Forbidden nodes on none.
 	Required, Forbidden bool
+	// Service starts between Earliest and Latest, which is nil for no limit.
+	// Waiting is free. A tour starts at its depot's Earliest, and reaches its end
+	// by that node's Latest.
+	Earliest float64
+	Latest   *float64
 }
 
 // An Instance is one problem: find the tour from the depot that minimises
@@ -42,6 +47,12 @@ type Instance struct {
 	Metric   Metric
 	Rounding Rounding
 
+	// Times[i][j] is the travel time from node i to node j: at least 0, or +Inf
+	// where there is no edge. When Times is nil, travel times are the costs over
+	// Speed, or the costs themselves if Speed is 0.
+	Times [][]float64
+	Speed float64
+
 	// Depot is where the tour starts, and where it ends unless Target is set.
 	Depot int
 	// Target is where a path ends.
@@ -51,7 +62,7 @@ type Instance struct {
 	Capacity *float64
 	// MinLoad is the least load.
 	MinLoad float64
-	// MaxLength limits travel costs plus service times, or is nil for no limit.
+	// MaxLength limits travel plus service times, without waiting, or is nil for no limit.
 	MaxLength *float64
 	// MinPrize is the least total prize, the ends' included, or nil for none.
 	MinPrize *float64
@@ -92,6 +103,30 @@ func (in *Instance) Cost(i, j int) float64 {
 	a, b := &in.Nodes[i], &in.Nodes[j]
 	return in.Rounding.apply(in.Metric.distance(a.X, a.Y, b.X, b.Y))
 }
+
+// Time returns the travel time from node i to node j, or +Inf without an edge.
+func (in *Instance) Time(i, j int) float64 { return in.timeAt(i, j, in.Cost(i, j)) }
+
+// timeAt is Time for an edge whose cost is known.
+func (in *Instance) timeAt(i, j int, cost float64) float64 {
+	switch {
+	case i == j || math.IsInf(cost, 1):
+		return cost
+	case in.Times != nil:
+		return in.Times[i][j]
+	case in.Speed > 0:
+		return cost / in.Speed
+	}
+	return cost
+}
+
+// HasWindows reports whether some node has an Earliest or a Latest.
+func (in *Instance) HasWindows() bool {
+	return slices.ContainsFunc(in.Nodes, func(v Node) bool { return v.Earliest != 0 || v.Latest != nil })
+}
+
+// HasTimes reports whether the instance has windows, Times or a Speed.
+func (in *Instance) HasTimes() bool { return in.Times != nil || in.Speed > 0 || in.HasWindows() }
 
 // HasCoordinates reports whether the nodes' X and Y say where they are.
 func (in *Instance) HasCoordinates() bool {

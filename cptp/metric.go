@@ -36,7 +36,15 @@ const (
 	RoundUp
 	// RoundDown gives ⌊d⌋.
 	RoundDown
+	// RoundTenths gives ⌊10·d⌋/10, the usual reading of Solomon's instances.
+	RoundTenths
+	// RoundHundredths gives ⌊100·d⌋/100.
+	RoundHundredths
 )
+
+// cutSlack keeps a distance that is a whole number of tenths or hundredths from
+// losing one to a rounding error.
+const cutSlack = 1e-9
 
 func (r Rounding) apply(d float64) float64 {
 	switch r {
@@ -46,6 +54,10 @@ func (r Rounding) apply(d float64) float64 {
 		return math.Ceil(d)
 	case RoundDown:
 		return math.Floor(d)
+	case RoundTenths:
+		return math.Floor(float64(d*10)+cutSlack) / 10
+	case RoundHundredths:
+		return math.Floor(float64(d*100)+cutSlack) / 100
 	default:
 		return d
 	}

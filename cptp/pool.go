@@ -57,7 +57,7 @@ func (s *search) uselessEdges() (edges [][2]int) {
 	for u := range p.N {
 		for v := range p.N {
 			// On a path with symmetric costs, an edge between customers is two arcs.
-			both := s.costs.symmetric && (p.Symmetric || u > 0 && v > 0)
+			both := s.costs.symmetric && (s.inst.end() == s.inst.Depot || u > 0 && v > 0)
 			if u == v || g.Has(u, v) || both && (v < u || g.Has(v, u)) || math.IsInf(p.Cost(u, v), 1) {
 				continue
 			}

@@ -76,7 +76,7 @@ type Request struct {
 	Capacity *float64
 	// Pyramidal admits only tours that climb and then descend in the order of
 	// the instance's costs from the depot, ties by index. A dynamic program
-	// finds them, whatever the engine.
+	// finds them, whatever the engine. The instance cannot have windows.
 	Pyramidal bool
 
 	Mode Mode
@@ -97,6 +97,8 @@ func (r *Request) validate(inst *Instance) error {
 		return fmt.Errorf("there are %d duals for %d nodes; the depot has one too", len(r.Duals), len(inst.Nodes))
 	case r.Pyramidal && r.hasMemories():
 		return errors.New("the subset rows of a pyramidal request cannot have a memory")
+	case r.Pyramidal && inst.HasWindows():
+		return errors.New("pyramidal tours cannot be priced under time windows")
 	case r.MaxColumns < 0:
 		return fmt.Errorf("the number of columns is negative: %d", r.MaxColumns)
 	case r.TimeLimit < 0:

@@ -40,7 +40,7 @@ type Totals struct {
 	Cost  float64
 	Prize float64
 	Load  float64
-	// Length is travel plus service times, which MaxLength limits.
+	// Length is travel plus service times, without waiting, which MaxLength limits.
 	Length float64
 }
 
@@ -63,6 +63,8 @@ type Result struct {
 	// twice. It has passed Verify. Without a tour it is nil and Objective is +Inf.
 	Tour []int
 	Totals
+	// Schedule has a Stop for each entry of Tour. It is nil unless the instance HasTimes.
+	Schedule []Stop
 	// Bound is a proved lower bound on the objective of every tour.
 	Bound float64
 	// Gap is (Objective − Bound) / max(|Objective|, 1e-9).

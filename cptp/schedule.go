@@ -1,72 +1,51 @@
 package cptp
 
-import (
-	"math"
-
-	"github.com/prizetour/prizetour/cptp/internal/branchcut"
-	"github.com/prizetour/prizetour/cptp/internal/labeling"
-)
-
-// firstWork is the heuristic's work for each node before an engine starts.
-const firstWork = 600
-
-const unlimited = math.MaxInt64
-
-func (s *search) over() bool { return s.ctx.Err() != nil || s.shared.Proved() }
-
-// findFirstTours runs the heuristic for that much work a node.
-func (s *search) findFirstTours(work int64) {
-	if !s.over() {
-		s.heuristic.Run(s.ctx, work*int64(len(s.shared.Graph().Nodes)))
-	}
+// A Stop says when a tour is at one of its nodes, if it never waits without need.
+type Stop struct {
+	// Node is an index in the instance's Nodes.
+	Node int
+	// Service lasts from Start to Departure. The vehicle waits from Arrival to Start.
+	Arrival, Start, Departure float64
+	// Load is the demand served so far, this stop's included.
+	Load float64
 }
 
-// prove runs the chosen engines until the proof or a stop.
-func (s *search) prove() {
-	switch {
-	case s.over():
-	case s.options.Engine == BranchCut || s.options.RootOnly:
-		s.runBranchCut(s.options.Threads, unlimited)
-	case s.options.Engine == Labeling:
-		// Branch-and-cut shrinks a graph that is too large, or else solves it.
-		for !s.over() && !s.canLabel() {
-			s.runBranchCut(s.options.Threads, firstTurn)
-		}
-		if !s.over() {
-			s.runLabeling(unlimited)
-		}
-	default:
-		s.takeTurns()
+// Schedule returns a Stop for each entry of a tour, or else what Verify finds wrong with it.
+func Schedule(inst *Instance, tour []int) ([]Stop, error) {
+	if _, err := Verify(inst, tour); err != nil {
+		return nil, err
 	}
-	switch {
-	case s.labelingLeads():
-		s.winner = Labeling
-	case s.tree != nil:
-		s.winner = BranchCut
-	}
+	return inst.schedule(tour), nil
 }
 
-func (s *search) labelingLeads() bool {
-	return s.labeler != nil && (s.tree == nil && s.options.Engine != BranchCut || s.tree != nil && s.labeler.Bound() > s.tree.Bound())
+func (in *Instance) schedule(tour []int) []Stop {
+	stops := append(make([]Stop, 0, len(tour)), in.firstStop())
+	for k, v := range tour[1:] {
+		stops = append(stops, in.nextStop(stops[k], v, in.Time(tour[k], v)))
+	}
+	return stops
 }
 
-func (s *search) canLabel() bool { return len(s.shared.Graph().Nodes) <= labeling.MostNodes }
-
-func (s *search) runBranchCut(threads int, work int64) {
-	if s.tree == nil {
-		o := &s.options
-		s.tree = branchcut.New(s.shared, s.cutMemory(s.ctx), branchcut.Options{
-			Families: s.families, Seed: o.Seed, Search: s.heuristic, NoFixing: o.NoFixing, NoPricing: o.NoPricing, RootOnly: o.RootOnly,
-		})
+func (in *Instance) firstStop() Stop {
+	depot := &in.Nodes[in.Depot]
+	s := Stop{Node: in.Depot, Arrival: depot.Earliest, Start: depot.Earliest, Departure: depot.Earliest + depot.Service}
+	if in.end() != in.Depot {
+		s.Load = depot.Demand
 	}
-	s.tree.Run(s.ctx, threads, work)
+	return s
 }
 
-func (s *search) runLabeling(work int64) { s.labeling().Run(s.ctx, work) }
-
-func (s *search) labeling() *labeling.Engine {
-	if s.labeler == nil {
-		s.labeler = labeling.New(s.shared, &s.paths, s.options.Seed+mostThreads)
+// nextStop returns the stop at v after that much travel. The depot is not served again.
+func (in *Instance) nextStop(last Stop, v int, travel float64) Stop {
+	if last.Node == v {
+		return Stop{Node: v, Arrival: last.Start, Start: last.Start, Departure: last.Departure}
 	}
-	return s.labeler
+	node := &in.Nodes[v]
+	s := Stop{Node: v, Arrival: last.Departure + travel, Load: last.Load}
+	s.Start = max(s.Arrival, node.Earliest)
+	s.Departure = s.Start
+	if v != in.Depot {
+		s.Departure, s.Load = s.Start+node.Service, s.Load+node.Demand
+	}
+	return s
 }

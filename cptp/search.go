@@ -63,7 +63,9 @@ func (e *engines) open(c call, p *model.Problem, goal model.Goal, constant float
 	s := &search{engines: e, call: c, constant: constant, huge: p.HasHugePrizes()}
 	s.ctx, s.cancel = context.WithCancelCause(c.ctx)
 	goal.Unaided = e.options.unaided
-	s.shared = model.NewShared(p, goal, func() bool { return s.ctx.Err() != nil })
+	stopped := func() bool { return s.ctx.Err() != nil }
+	e.problem.Tighten(stopped)
+	s.shared = model.NewShared(p, goal, stopped)
 	s.heuristic = heuristic.New(p, s.shared.Finds, e.options.Seed)
 	s.shared.OnBound = s.checkBounds
 	s.shared.OnImprove = func() {

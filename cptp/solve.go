@@ -55,6 +55,9 @@ func (s *search) result(reason string) (*Result, error) {
 		if r.Totals, err = check(s.inst, r.Tour); err != nil {
 			return nil, fmt.Errorf("internal error: the tour %v fails verification: %w", r.Tour, err)
 		}
+		if s.inst.HasTimes() {
+			r.Schedule = s.inst.schedule(r.Tour)
+		}
 		r.Bound, r.RootBound, r.FirstBound = min(r.Bound, r.Objective), min(r.RootBound, r.Objective), min(r.FirstBound, r.Objective)
 	}
 	switch {

@@ -21,13 +21,17 @@ func surveyCosts(inst *Instance) costSurvey {
 	if inst.Costs == nil {
 		return surveyCoordinates(inst)
 	}
+	return surveyMatrix(inst.Costs)
+}
+
+func surveyMatrix(matrix [][]float64) costSurvey {
 	s := costSurvey{symmetric: true, least: math.Inf(1), greatest: math.Inf(-1)}
-	for i, row := range inst.Costs {
+	for i, row := range matrix {
 		for j, c := range row {
 			if i == j {
 				continue
 			}
-			mirrored := c == inst.Costs[j][i]
+			mirrored := c == matrix[j][i]
 			s.symmetric = s.symmetric && mirrored
 			if !math.IsInf(c, 1) && (j > i || !mirrored) {
 				s.least, s.greatest = min(s.least, c), max(s.greatest, c)
@@ -50,10 +54,29 @@ func surveyCoordinates(inst *Instance) costSurvey {
 		}
 		s.greatest = math.Ceil(Manhattan.distance(low.X, low.Y, high.X, high.Y))
 	}
-	if inst.Rounding != RoundNone || inst.Metric == Geographic {
+	switch {
+	case inst.Metric == Geographic:
 		s.grid.Add(1)
-	} else {
+	case inst.Rounding == RoundNone:
 		s.grid.Break()
+	case inst.Rounding == RoundTenths:
+		s.grid.Add(0.1)
+	case inst.Rounding == RoundHundredths:
+		s.grid.Add(0.01)
+	default:
+		s.grid.Add(1)
 	}
 	return s
+}
+
+// surveyTimes returns the same facts about the travel times.
+func surveyTimes(inst *Instance, costs costSurvey) costSurvey {
+	switch {
+	case inst.Times != nil:
+		return surveyMatrix(inst.Times)
+	case inst.Speed > 0:
+		costs.least, costs.greatest = costs.least/inst.Speed, costs.greatest/inst.Speed
+		costs.grid.Break()
+	}
+	return costs
 }

@@ -21,14 +21,19 @@ func check(inst *Instance, tour []int) (Totals, error) {
 	if err := checkStops(inst, tour); err != nil {
 		return Totals{}, err
 	}
-	t := inst.endTotals()
+	t, clock := inst.endTotals(), inst.firstStop()
 	var lost float64 // what the sum of prizes has rounded away
 	for k := 1; k < len(tour); k++ {
 		cost := inst.Cost(tour[k-1], tour[k])
-		if math.IsInf(cost, 1) {
+		time := inst.timeAt(tour[k-1], tour[k], cost)
+		if math.IsInf(time, 1) {
 			return Totals{}, fmt.Errorf("there is no edge from node %s to node %s", inst.ID(tour[k-1]), inst.ID(tour[k]))
 		}
-		t.Length += cost
+		t.Length += time
+		clock = inst.nextStop(clock, tour[k], time)
+		if latest := inst.Nodes[tour[k]].Latest; latest != nil && clock.Start > *latest+tolerance(*latest) {
+			return Totals{}, fmt.Errorf("node %s is reached at %.15g, after its window closes at %.15g", inst.ID(tour[k]), clock.Start, *latest)
+		}
 		if !inst.FreeTravel {
 			t.Cost += cost
 		}

@@ -20,6 +20,8 @@ type Tour struct {
 type path struct {
 	nodes        []int
 	cost, length float64
+	// clock is when service starts at the last node, or 0 without windows.
+	clock float64
 }
 
 // Tours returns the cheapest feasible tour of every customer set that has one.
@@ -29,9 +31,9 @@ func Tours(inst *cptp.Instance, cost func(i, j int) float64) []Tour {
 	if inst.Target != nil {
 		end = *inst.Target
 	}
-	// paths[set*n+last] holds the paths that no other beats in both cost and length.
+	// paths[set*n+last] holds the paths that no other beats in cost, length and time.
 	paths := make([][]path, n<<n)
-	paths[inst.Depot] = []path{{nodes: []int{inst.Depot}}}
+	paths[inst.Depot] = []path{{nodes: []int{inst.Depot}, clock: inst.Nodes[inst.Depot].Earliest}}
 	var tours []Tour
 	for set := range uint32(1) << n {
 		best := Tour{Set: set, Cost: math.Inf(1)}
@@ -58,30 +60,44 @@ func Tours(inst *cptp.Instance, cost func(i, j int) float64) []Tour {
 }
 
 func (p path) extend(inst *cptp.Instance, cost func(i, j int) float64, to int) path {
-	next := path{append(slices.Clip(p.nodes), to), p.cost, p.length}
+	next := path{append(slices.Clip(p.nodes), to), p.cost, p.length, p.clock}
 	if last := p.nodes[len(p.nodes)-1]; last != to {
 		next.cost += cost(last, to)
 		if inst.MaxLength != nil {
-			next.length += inst.Cost(last, to)
+			next.length += inst.Time(last, to)
+		}
+		if inst.HasWindows() {
+			there := inst.Nodes[to]
+			next.clock = max(p.clock+inst.Nodes[last].Service+inst.Time(last, to), there.Earliest)
+			if there.Latest != nil && next.clock > *there.Latest+1e-3 {
+				next.cost = math.Inf(1)
+			}
 		}
 	}
 	return next
 }
 
 func insert(front []path, p path) []path {
-	if math.IsInf(p.cost, 1) || slices.ContainsFunc(front, func(q path) bool { return q.cost <= p.cost && q.length <= p.length }) {
+	if math.IsInf(p.cost, 1) || slices.ContainsFunc(front, func(q path) bool { return q.beats(p) }) {
 		return front
 	}
-	return append(slices.DeleteFunc(front, func(q path) bool { return p.cost <= q.cost && p.length <= q.length }), p)
+	return append(slices.DeleteFunc(front, p.beats), p)
+}
+
+func (p path) beats(q path) bool {
+	return p.cost <= q.cost && p.length <= q.length && p.clock <= q.clock
 }
 
 // Paid returns the arc costs of an instance's objective.
 func Paid(inst *cptp.Instance) func(i, j int) float64 {
 	return func(i, j int) float64 {
-		if c := inst.Cost(i, j); !inst.FreeTravel || math.IsInf(c, 1) {
-			return c
+		switch {
+		case math.IsInf(inst.Time(i, j), 1):
+			return math.Inf(1)
+		case inst.FreeTravel:
+			return 0
 		}
-		return 0
+		return inst.Cost(i, j)
 	}
 }
 

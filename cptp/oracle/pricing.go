@@ -14,7 +14,7 @@ func Request(rng *rand.Rand, inst *cptp.Instance) cptp.Request {
 	m := maker{Rand: rng, step: []float64{1, 0.5, 0, 0}[rng.IntN(4)]}
 	n, richest := len(inst.Nodes), []float64{15, 30, 100}[rng.IntN(3)]
 	r := cptp.Request{
-		MaxColumns: []int{1, 5, 2000}[rng.IntN(3)], Pyramidal: m.chance(0.25),
+		MaxColumns: []int{1, 5, 2000}[rng.IntN(3)], Pyramidal: m.chance(0.25) && !inst.HasWindows(),
 		Threshold: cptp.Limit([]float64{-1e-4 * math.Pi, 10 * math.Pi, math.Inf(1)}[rng.IntN(3)]),
 	}
 	var customers []int

@@ -3,6 +3,7 @@ package oracle
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/prizetour/prizetour/cptp"
 )
@@ -17,6 +18,63 @@ func Instance(seed uint64, n int) *cptp.Instance {
 	m.prizes()
 	m.variants()
 	return m.inst
+}
+
+// Timed returns the Instance of that seed with windows, and by chance with travel
+// times of its own or a speed. Times of zero, shortcuts and ties are common.
+func Timed(seed uint64, n int) *cptp.Instance {
+	m := maker{Rand: rand.New(rand.NewPCG(seed, ^uint64(n))), inst: Instance(seed, n)}
+	m.step = []float64{1, 10, 0.1, 0}[m.IntN(4)]
+	m.times()
+	if m.chance(0.9) {
+		m.windows()
+	}
+	return m.inst
+}
+
+func (m *maker) times() {
+	in, n := m.inst, len(m.inst.Nodes)
+	negative := slices.ContainsFunc(in.Costs, func(row []float64) bool { return slices.Min(row) < 0 })
+	if !negative && m.chance(0.6) {
+		in.Speed = []float64{0, 0, 2, 0.7}[m.IntN(4)]
+		return
+	}
+	symmetric, zero, missing := m.chance(0.5), []float64{0, 0.1, 0.7}[m.IntN(3)], []float64{0, 0, 0.1}[m.IntN(3)]
+	draw := func() float64 {
+		switch {
+		case m.chance(missing):
+			return math.Inf(1)
+		case m.chance(zero):
+			return 0
+		}
+		return m.number(0, 40)
+	}
+	for i := range n {
+		in.Times = append(in.Times, make([]float64, n))
+		for j := range i {
+			in.Times[i][j] = draw()
+			if in.Times[j][i] = in.Times[i][j]; !symmetric {
+				in.Times[j][i] = draw()
+			}
+		}
+	}
+}
+
+func (m *maker) windows() {
+	in := m.inst
+	horizon, width := []float64{80, 150, 300}[m.IntN(3)], []float64{0, 30, 100, 300}[m.IntN(4)]
+	for i := range in.Nodes {
+		v := &in.Nodes[i]
+		if m.chance(0.85) {
+			v.Earliest = m.number(0, horizon)
+		}
+		if m.chance(0.85) {
+			v.Latest = cptp.Limit(v.Earliest + m.number(0, width))
+		}
+		if i == in.Depot || in.Target != nil && i == *in.Target {
+			v.Earliest, v.Latest = m.number(0, 15), []*float64{nil, cptp.Limit(horizon), cptp.Limit(horizon + 60)}[m.IntN(3)]
+		}
+	}
 }
 
 type maker struct {

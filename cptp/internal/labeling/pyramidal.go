@@ -13,9 +13,9 @@ import (
 // are sought. The work grows with its cube.
 const MostPyramidalNodes = 512
 
-// byRank orders customers by their length from the depot, ties by index.
+// byRank orders customers by their distance from the depot, ties by index.
 func byRank(p *model.Problem, u, v int) int {
-	return cmp.Or(cmp.Compare(p.Length(0, u), p.Length(0, v)), cmp.Compare(u, v))
+	return cmp.Or(cmp.Compare(p.Distance(0, u), p.Distance(0, v)), cmp.Compare(u, v))
 }
 
 // IsPyramidal reports whether a tour's customers climb in rank and then descend.

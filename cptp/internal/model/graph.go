@@ -79,10 +79,10 @@ func (g *Graph) intersect(h *Graph) *Graph {
 	return both
 }
 
-// Usable returns the cost of an arc, and whether the arc exists and its two
-// nodes fit in the vehicle together.
+// Usable returns the cost of an arc, and whether the arc exists, its two nodes
+// fit in the vehicle together, and their windows allow it.
 func (p *Problem) Usable(from, to int) (cost float64, ok bool) {
-	if from == to || p.Demand[from]+p.Demand[to] > p.Capacity {
+	if from == to || p.Demand[from]+p.Demand[to] > p.Capacity || p.Windows != nil && p.late(from, to) {
 		return 0, false
 	}
 	cost = p.Cost(from, to)

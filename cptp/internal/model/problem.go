@@ -50,6 +50,9 @@ type Problem struct {
 	Service   []float64
 	MaxLength float64
 
+	// Windows is nil without time windows. With them no length is negative.
+	Windows *Windows
+
 	// Σ Score ≥ MinScore, which is -Inf without a quota. Scores have any sign.
 	// They are the instance's prizes, also when pricing replaces Prize.
 	Score    []float64
@@ -57,7 +60,8 @@ type Problem struct {
 
 	// EmptyValue is the value of the tour without customers, or +Inf.
 	EmptyValue float64
-	// Symmetric says that Cost and Length are the same in both directions.
+	// Symmetric says that a tour and its reverse are alike: Cost and Length are
+	// the same in both directions, and there are no windows.
 	Symmetric bool
 	// Step, when positive, divides the value of every tour.
 	Step float64
@@ -66,9 +70,10 @@ type Problem struct {
 	// below LeastLength. All three are finite.
 	LeastCost, GreatestCost, LeastLength float64
 
-	// travel is cost before ChangeCosts, and arcGrid is what FindStep was given.
-	cost, travel, length arcTable
-	arcGrid              Grid
+	// travel is cost before ChangeCosts, and distance is what New was given.
+	cost, travel, length, distance arcTable
+	// arcGrid is what FindStep was given.
+	arcGrid Grid
 }
 
 // An arcTable gives a number for each arc, from a matrix or a function.
@@ -107,9 +112,12 @@ func New(n int, cost func(i, j int) float64) *Problem {
 		Capacity: inf, MaxLength: inf, MinScore: -inf, EmptyValue: inf,
 	}
 	p.SetCosts(cost)
-	p.length = p.cost
+	p.length, p.distance = p.cost, p.cost
 	return p
 }
+
+// SetLengths replaces the arcs' lengths and keeps their costs.
+func (p *Problem) SetLengths(length func(i, j int) float64) { p.length = newArcTable(p.N, length) }
 
 // SetCosts replaces the arcs' costs and keeps their lengths.
 func (p *Problem) SetCosts(cost func(i, j int) float64) {
@@ -161,8 +169,11 @@ func (p *Problem) Cost(i, j int) float64 {
 	return p.cost.matrix[i*p.N+j]
 }
 
-// Length returns what the arc from i to j ≠ i counts toward MaxLength. It has
-// any sign, and is finite where Cost is.
+// Distance returns the cost of an arc in the instance, also where travel is free, and without any duals.
+func (p *Problem) Distance(i, j int) float64 { return p.distance.get(p.N, i, j) }
+
+// Length returns the travel time of the arc from i to j ≠ i, which counts toward
+// MaxLength and the windows. It has any sign, and is finite where Cost is.
 func (p *Problem) Length(i, j int) float64 {
 	if p.length.at != nil {
 		return p.length.at(i, j)
@@ -186,7 +197,7 @@ func (p *Problem) Value(tour []int) float64 {
 		length += p.Length(last, v) + p.Service[v]
 		last = v
 	}
-	if length+p.Length(last, 0) > p.MaxLength {
+	if length+p.Length(last, 0) > p.MaxLength || !p.InTime(tour) {
 		return math.Inf(1)
 	}
 	return value + p.Cost(last, 0) + p.penalty(tour) + p.Offset

@@ -1,6 +1,9 @@
 package model
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // sumSlack covers the different rounding of one sum added up in two orders.
 const sumSlack = 1e-12
@@ -18,7 +21,10 @@ func reduce(p *Problem, stop func() bool) *Graph {
 		}
 	}
 	fits := func(v int) bool {
-		return !p.Forbidden[v] && (p.Required[v] || committed+p.Demand[v] <= Loosen(p.Capacity))
+		if p.Forbidden[v] || p.Windows != nil && p.Windows.Shut(v) {
+			return false
+		}
+		return p.Required[v] || committed+p.Demand[v] <= Loosen(p.Capacity)
 	}
 	if math.IsInf(p.MaxLength, 1) || p.LeastLength < 0 {
 		return NewGraph(p.N, fits)
@@ -53,30 +59,47 @@ func (p *Problem) DepotDistances(stop func() bool) (out, back []float64) {
 	return out, p.distances(func(i, j int) float64 { return p.Length(j, i) }, stop)
 }
 
-// distances is Dijkstra's method on a complete graph.
+// distances returns lower bounds on the lengths of the shortest paths from the depot.
 func (p *Problem) distances(length func(i, j int) float64, stop func() bool) []float64 {
-	dist, open := make([]float64, p.N), make([]int, 0, p.N)
+	limit := Loosen(p.MaxLength)
+	var reached float64
+	dist, _ := p.sweep(0, func() bool { return reached > limit || stop() }, func(u, v int, at float64) float64 {
+		reached = at
+		return at + p.Service[u] + length(u, v)
+	})
+	return dist
+}
+
+// sweep is Dijkstra's method on a complete graph, from the depot and past no forbidden
+// node. step gives the value at v after the value at u, and never a lower one.
+// If stop ends the work, the values are lower bounds and done is false.
+func (p *Problem) sweep(start float64, stop func() bool, step func(u, v int, at float64) float64) (value []float64, done bool) {
+	value = slices.Repeat([]float64{math.Inf(1)}, p.N)
+	value[0] = start
+	open := make([]int, 0, p.N)
 	for v := 1; v < p.N; v++ {
-		if dist[v] = math.Inf(1); !p.Forbidden[v] {
+		if !p.Forbidden[v] {
 			open = append(open, v)
 		}
 	}
-	for u := 0; len(open) > 0; {
-		if dist[u] > Loosen(p.MaxLength) || stop() {
+	for u := 0; len(open) > 0 && !math.IsInf(value[u], 1); {
+		if stop() {
 			for _, v := range open {
-				dist[v] = dist[u]
+				value[v] = value[u]
 			}
-			break
+			return value, false
 		}
 		nearest := 0
 		for k, v := range open {
-			dist[v] = min(dist[v], dist[u]+p.Service[u]+length(u, v))
-			if dist[v] < dist[open[nearest]] {
+			if next := step(u, v, value[u]); next < value[v] {
+				value[v] = next
+			}
+			if value[v] < value[open[nearest]] {
 				nearest = k
 			}
 		}
 		u, open[nearest] = open[nearest], open[len(open)-1]
 		open = open[:len(open)-1]
 	}
-	return dist
+	return value, true
 }
