@@ -97,12 +97,17 @@ func hasValley(inst *cptp.Instance, customers []int) bool {
 	return false
 }
 
-// checkInstance refuses what has no meaning when routes share out all customers.
+// checkInstance refuses what has no meaning when routes share out all customers,
+// and time, which the master's routes know nothing of.
 func checkInstance(inst *cptp.Instance) error {
 	if err := inst.Validate(); err != nil {
 		return err
 	}
 	switch {
+	case inst.HasWindows():
+		return errors.New("the instance has time windows, which the routes of a fleet cannot honour")
+	case inst.HasTimes():
+		return errors.New("the instance has travel times or a speed, but the routes of a fleet take their costs as times")
 	case inst.Target != nil && *inst.Target != inst.Depot:
 		return errors.New("routes return to the depot, so there can be no target")
 	case inst.FreeTravel:

@@ -39,9 +39,9 @@ func (a *app) addCVRP(root *cobra.Command) {
 		Short: "Route vehicles to all customers at the least cost, and prove it",
 		Long: `Solve the capacitated vehicle routing problem exactly, by column generation.
 
-FILE is any instance that solve reads; its prizes play no part. The fleet is free
-unless --vehicles is given. A limit or Ctrl-C stops the search and prints the best
-routes so far with a valid bound.`,
+FILE is any instance that solve reads; its prizes play no part, and one with time
+windows needs --no-windows. The fleet is free unless --vehicles is given. A limit
+or Ctrl-C stops the search and prints the best routes so far with a valid bound.`,
 		Example: `  cptp cvrp samples/duals-60.vrp --plot routes.svg
   cptp cvrp samples/duals-60.vrp --vehicles 9 --out routes.sol --log iterations.csv`,
 		Args: takes("FILE"),
@@ -95,12 +95,20 @@ func (c *cvrpCommand) run(ctx context.Context, path string) error {
 		defer stop()
 		res, err := c.solve(ctx, in)
 		if err != nil {
-			return fmt.Errorf("%s: %w", displayName(path), err)
+			return fmt.Errorf("%s: %w", displayName(path), adviseOnWindows(in, err))
 		}
 		// Each is tried even if another fails, so that a long solve is not lost.
 		name := instanceName(path, in)
 		return cmp.Or(c.save(name, in, res), c.print(name, in, res), c.plot.saveRoutes(name, in, res.Routes), c.trace.finish())
 	})
+}
+
+// adviseOnWindows extends an error of colgen, which refuses windows before all else.
+func adviseOnWindows(in *cptp.Instance, err error) error {
+	if in.HasWindows() {
+		return fmt.Errorf("%w; --no-windows ignores them", err)
+	}
+	return err
 }
 
 func (c *cvrpCommand) solve(ctx context.Context, in *cptp.Instance) (*colgen.Result, error) {
