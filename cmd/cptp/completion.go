@@ -52,8 +52,8 @@ func choicesOf(flag string) []string {
 		return names
 	}
 	return strings.Fields(map[string]string{
-		"engine": "auto branchcut labeling", "round": "nearest none up down", "decimal": "point comma", "min-load": "fleet",
-		"format": "tsplib json csv", "layout": "uniform clustered mixed", "prizes": "rich duals",
+		"engine": "auto branchcut labeling", "round": "nearest none up down tenths hundredths", "decimal": "point comma", "min-load": "fleet",
+		"format": "tsplib json csv", "layout": "uniform clustered mixed", "prizes": "rich duals", "windows": "none narrow wide",
 	}[flag])
 }
 

@@ -18,8 +18,10 @@ func (a *app) generateCommand() *cobra.Command {
 		Long: `Make a random instance. The same flags give the same file on every platform.
 
 Rich prizes are uniform from 0 to 1000. Dual prizes are near each customer's share
-of a good route's cost, as late in column generation, so the optimum is near zero.`,
+of a good route's cost, as late in column generation, so the optimum is near zero.
+Windows, which come with service times, change nothing else of a seed's instance.`,
 		Example: `  cptp generate --nodes 1000 --seed 7 --out big.vrp
+  cptp generate --nodes 100 --windows narrow --out day.json
   cptp generate --nodes 50 --layout clustered --prizes duals | cptp solve -`,
 		Args: takes(),
 		RunE: action(func(context.Context, []string) error {
@@ -39,6 +41,7 @@ of a good route's cost, as late in column generation, so the optimum is near zer
 	flags.Var(flagOf(&opts.Capacity, "Q", countBetween(1, math.MaxInt32)), "capacity", "the capacity; demands run from 1 to 40 (default 200)")
 	flags.Var(flagOf(&opts.Layout, "NAME", oneOf(generate.Uniform, generate.Clustered, generate.Mixed)), "layout", "uniform (default), clustered or mixed")
 	flags.Var(flagOf(&opts.Prizes, "STYLE", oneOf(generate.Rich, generate.Duals)), "prizes", "rich (default) or duals")
+	flags.Var(flagOf(&opts.Windows, "STYLE", oneOf(generate.NoWindows, generate.Narrow, generate.Wide)), "windows", "time windows: none (default), narrow or wide")
 	out.register(cmd)
 	return cmd
 }

@@ -7,15 +7,15 @@ import (
 	"github.com/prizetour/prizetour/cptp"
 )
 
-// shareRouteCosts covers the customers with good routes, and divides the cost
+// shareRouteCosts takes good routes that cover the customers, and divides the cost
 // of each among its customers as their prizes. Those routes are then worth
 // about zero, as the columns in a master's basis are, and few others are better.
 //
 // A customer's share is its detour, plus its demand's part of a trip to the
 // depot and back, give or take a twentieth.
-func shareRouteCosts(in *cptp.Instance, rng *random) {
+func shareRouteCosts(in *cptp.Instance, routes [][]int, rng *random) {
 	cost := func(i, j int) int64 { return int64(in.Cost(i, j)) }
-	for _, route := range savingsRoutes(in) {
+	for _, route := range routes {
 		tour := slices.Concat([]int{0}, route, []int{0})
 		weights := make([]int64, len(route))
 		length, total := cost(0, route[0]), int64(0)

@@ -57,13 +57,16 @@ type Options struct {
 	Prizes PrizeStyle
 	// Capacity is 200 when 0. Demands run from 1 to 40, or to Capacity if that is less.
 	Capacity int
+	// Windows adds time windows and service times, and changes nothing else.
+	Windows WindowStyle
 }
 
-// Instance returns an instance with whole coordinates, demands, prizes and
-// costs. Its depot is the first node, in the middle of the square.
+// Instance returns an instance with whole coordinates, demands, prizes, costs and
+// times. Its depot is the first node, in the middle of the square.
 func Instance(opts Options) (*cptp.Instance, error) {
 	n, capacity := cmp.Or(opts.Nodes, defaultNodes), cmp.Or(opts.Capacity, defaultCapacity)
 	layout, style := cmp.Or(opts.Layout, Uniform), cmp.Or(opts.Prizes, Rich)
+	windows := cmp.Or(opts.Windows, NoWindows)
 	switch {
 	case n < 2 || n > MaxNodes:
 		return nil, fmt.Errorf("the number of nodes is %d, not between 2 and %d", n, MaxNodes)
@@ -73,6 +76,8 @@ func Instance(opts Options) (*cptp.Instance, error) {
 		return nil, fmt.Errorf("unknown layout %q", layout)
 	case style != Rich && style != Duals:
 		return nil, fmt.Errorf("unknown prize style %q", style)
+	case windows != NoWindows && windows != Narrow && windows != Wide:
+		return nil, fmt.Errorf("unknown window style %q", windows)
 	}
 	rng := random(opts.Seed)
 	in := &cptp.Instance{
@@ -85,20 +90,30 @@ func Instance(opts Options) (*cptp.Instance, error) {
 	for i := range customers {
 		customers[i].Demand = float64(rng.between(1, min(maxDemand, capacity)))
 	}
+	var routes [][]int
 	if style == Duals {
-		shareRouteCosts(in, &rng)
-		return in, nil
+		routes = savingsRoutes(in)
+		shareRouteCosts(in, routes, &rng)
+	} else {
+		for i := range customers {
+			customers[i].Prize = float64(rng.between(0, maxRichPrize))
+			routes = append(routes, []int{i + 1})
+		}
 	}
-	for i := range customers {
-		customers[i].Prize = float64(rng.between(0, maxRichPrize))
+	// Windows are drawn last, so that a seed gives the same nodes with and without them.
+	if windows != NoWindows {
+		in.Name += "-" + string(windows)
+		addWindows(in, routes, windows, &rng)
 	}
 	return in, nil
 }
 
-// place keeps the density of nodes the same at every size, near that of the
+// sideOf keeps the density of nodes the same at every size, near that of the
 // public instances: 1,000 nodes lie in a square of side 500.
+func sideOf(n int) int { return max(100, int(math.Sqrt(float64(250*n)))) }
+
 func place(n int, layout Layout, rng *random) []cptp.Node {
-	side := max(100, int(math.Sqrt(float64(250*n))))
+	side := sideOf(n)
 	centres := make([][2]int, max(2, n/clusterSize))
 	for k := range centres {
 		centres[k] = [2]int{rng.between(0, side), rng.between(0, side)}
