@@ -52,6 +52,32 @@ func ExampleSolve_orienteering() {
 	// Output: [0 1 2 4] 30 13
 }
 
+// Time windows, in minutes after midnight, at half a kilometre a minute.
+func ExampleSolve_timeWindows() {
+	inst := &cptp.Instance{
+		Nodes: []cptp.Node{
+			{ID: "depot", Earliest: 480, Latest: cptp.Limit(600)},
+			{ID: "bakery", X: 3, Prize: 10, Service: 10, Latest: cptp.Limit(490)},
+			{ID: "school", X: 3, Y: 4, Prize: 20, Service: 10, Earliest: 540},
+			{ID: "hotel", Y: 4, Prize: 30, Service: 10, Earliest: 500, Latest: cptp.Limit(520)},
+		},
+		Speed: 0.5,
+	}
+	res, err := cptp.Solve(context.Background(), inst, cptp.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, stop := range res.Schedule {
+		fmt.Printf("%s: arrive %g, start %g, leave %g\n", inst.ID(stop.Node), stop.Arrival, stop.Start, stop.Departure)
+	}
+	// Output:
+	// depot: arrive 480, start 480, leave 480
+	// bakery: arrive 486, start 486, leave 496
+	// hotel: arrive 506, start 506, leave 516
+	// school: arrive 522, start 540, leave 550
+	// depot: arrive 560, start 560, leave 560
+}
+
 func ExampleVerify() {
 	inst := &cptp.Instance{
 		Nodes:    []cptp.Node{{}, {X: 3, Demand: 4, Prize: 10}, {X: 3, Y: 4, Demand: 2, Prize: 20}},

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"gonum.org/v1/gonum/graph"
 	"gonum.org/v1/gonum/graph/simple"
 
 	"github.com/prizetour/prizetour/cptp"
@@ -50,5 +51,52 @@ func TestFromGraphRefusesWhatNoMatrixHolds(t *testing.T) {
 	}
 	if _, err := cptp.FromGraph(g, 0, nil); err == nil || !strings.Contains(err.Error(), "limit of 10000") {
 		t.Errorf("got %v", err)
+	}
+}
+
+// timedTriangle has the costs 1, 2 and 3, and ten times those as times.
+func timedTriangle() *simple.WeightedUndirectedGraph {
+	g := simple.NewWeightedUndirectedGraph(0, 0)
+	for v := range 3 {
+		edge := simple.WeightedEdge{F: simple.Node(v), T: simple.Node((v + 1) % 3), W: float64(v + 1)}
+		g.SetWeightedEdge(cptp.TimedEdge{WeightedEdge: edge, Time: 10 * edge.W})
+	}
+	return g
+}
+
+func TestTimeGoesThroughGraphs(t *testing.T) {
+	inst, err := cptp.FromGraph(timedTriangle(), 0, func(v graph.Node) cptp.Node { return cptp.Node{Earliest: 15 * float64(v.ID())} })
+	if err != nil {
+		t.Fatal(err)
+	}
+	if want := [][]float64{{0, 10, 30}, {10, 0, 20}, {30, 20, 0}}; !slices.EqualFunc(inst.Times, want, slices.Equal) {
+		t.Errorf("got the times %v", inst.Times)
+	}
+	tour, err := cptp.TourGraph(inst, []int{0, 1, 2, 0})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for id, want := range []cptp.Stop{{}, {Node: 1, Arrival: 10, Start: 15, Departure: 15}, {Node: 2, Arrival: 35, Start: 35, Departure: 35}} {
+		if got := tour.Node(int64(id)).(cptp.TimedNode).Stop; got != want {
+			t.Errorf("got %+v, want %+v", got, want)
+		}
+	}
+	back, err := cptp.FromGraph(tour, 0, nil)
+	if err != nil || back.Cost(2, 0) != 3 || back.Time(2, 0) != 30 || !math.IsInf(back.Time(0, 2), 1) {
+		t.Errorf("%+v, %v", back, err)
+	}
+}
+
+func TestFromGraphRefusesBadTimes(t *testing.T) {
+	edge := simple.WeightedEdge{F: simple.Node(0), T: simple.Node(1), W: 1}
+	for cause, bad := range map[string]graph.WeightedEdge{
+		"from node 1 to node 0 has no travel time": edge,
+		"from node 0 to node 1 is negative":        cptp.TimedEdge{WeightedEdge: edge, Time: -1},
+	} {
+		g := timedTriangle()
+		g.SetWeightedEdge(bad)
+		if _, err := cptp.FromGraph(g, 0, nil); err == nil || !strings.Contains(err.Error(), cause) {
+			t.Errorf("%s: %v", cause, err)
+		}
 	}
 }
