@@ -102,8 +102,8 @@ func TestStops(t *testing.T) {
 }
 
 func TestStopsEndWithTheTotals(t *testing.T) {
-	for seed := range uint64(100) {
-		in := oracle.Instance(seed, 4)
+	for seed := range uint64(200) {
+		in := []*cptp.Instance{oracle.Instance(seed/2, 4), oracle.Timed(seed/2, 4)}[seed%2]
 		for _, tour := range oracle.Tours(in, oracle.Paid(in)) {
 			stops, want := must(Stops(in, tour.Nodes)), must(cptp.Verify(in, tour.Nodes))
 			for name, total := range map[string]float64{"load": want.Load, "length": want.Length, "objective": want.Objective} {
@@ -113,6 +113,18 @@ func TestStopsEndWithTheTotals(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestSchedule(t *testing.T) {
+	wantCSV(t, must(Schedule(timedRectangle(), []int{0, 1, 2, 3, 0})), `stop,id,earliest,latest,travel,arrival,wait,start,departure,load
+0,d,100,170,0,100,0,100,100,0
+1,007,0,106,6,106,0,106,106,1
+2,NA,120,,8,114,6,120,125,3
+3,'=c,0,,6,131,0,131,131,6
+4,d,100,170,8,139,0,139,139,6
+`)
+	_, err := Schedule(timedRectangle(), []int{0, 2, 1, 0})
+	wantError(t, err, "node 007 is reached at 133")
 }
 
 func TestFramesOfASearch(t *testing.T) {

@@ -28,6 +28,16 @@ func rectangle() *cptp.Instance {
 	}}
 }
 
+// timedRectangle takes twice as long as it costs, and has windows at three nodes.
+func timedRectangle() *cptp.Instance {
+	in := rectangle()
+	in.Speed = 0.5
+	in.Nodes[0].Earliest, in.Nodes[0].Latest = 100, cptp.Limit(170)
+	in.Nodes[1].Latest = cptp.Limit(106)
+	in.Nodes[2].Earliest = 120
+	return in
+}
+
 func frameFrom(text string) dataframe.DataFrame { return must(ReadCSV(strings.NewReader(text))) }
 
 func wantCSV(t *testing.T, frame dataframe.DataFrame, want string) {

@@ -16,13 +16,16 @@ func PlotCuts(cuts dataframe.DataFrame) (*Plot, error) {
 		return nil, s.err
 	}
 	p := &Plot{Title: "Cuts by family"}
-	p.figure.X, p.figure.Y.Label = chart.Axis{Label: "cuts added to the LP", Whole: true, Include: []float64{0, 1}}, "family"
+	p.figure.X, p.figure.Y.Label = chart.Axis{Label: "cuts added to the LP", Whole: true, Flush: true, Include: []float64{0, 1}}, "family"
+	bars := chart.Bars{Color: chart.Blue, Height: 2.0 / 3}
 	for k, family := range families {
 		if !finite(counts[k]) || counts[k] < 0 {
 			return nil, fmt.Errorf("the count of %s is %g", family, counts[k])
 		}
-		p.figure.Bars = append(p.figure.Bars, chart.Bar{Name: family, Value: counts[k]})
+		bars.At = append(bars.At, chart.Bar{Row: k, To: counts[k], Text: short(counts[k])})
+		p.figure.X.Include = append(p.figure.X.Include, 1.08*counts[k]) // with room for the number
 	}
+	p.figure.Rows, p.figure.Bars = families, []chart.Bars{bars}
 	p.figure.Subtitle = short(sum(counts)) + " in all"
 	return p, nil
 }

@@ -47,6 +47,8 @@ func TestPlotsHaveTitlesAxesAndLegends(t *testing.T) {
 	}{
 		{must(PlotTour(in, []int{0, 1, 3, 0})), "Tour of " + in.Name + "|Objective -29 = cost 12 − prize 41, load 4 of 6|x|y|tour|skipped|depot|007|=c"},
 		{must(PlotTour(in, nil)), "No tour|skipped|depot"},
+		{must(PlotSchedule(timedRectangle(), []int{0, 1, 2, 3, 0})), "Schedule|From 100 to 139: travel 28, waiting 6, service 5|time|window for the start|travel|waiting|service|007|=c"},
+		{must(PlotSchedule(in, nil)), "Schedule of " + in.Name + "|No tour"},
 		{must(PlotRoutes(in, [][]int{{0, 1, 2, 0}, {0, 3, 0}})), "Cost 20. A customer's area shows its demand.|route 1, load 3|route 2, load 3|depot"},
 		{must(PlotSupport(in, []cptp.EdgeValue{{From: 0, To: 1, X: 1}, {From: 1, To: 2, X: 0.5}})), "x ≥ 1|½ ≤ x < 1|0 < y < 1|y = 0"},
 		{must(PlotCuts(Cuts(map[string]int{"gsec": 31, "glm": 12}))), "Cuts by family|43 in all|family|cuts added to the LP|gsec|31|glm|12"},
@@ -125,4 +127,41 @@ func TestPlotsRefuseBadInput(t *testing.T) {
 	wantError(t, err, "row 1")
 	_, err = PlotProgress(Cuts(nil))
 	wantError(t, err, "no column seconds")
+}
+
+func TestScheduleHasABarForEachStretchOfTime(t *testing.T) {
+	f := must(PlotSchedule(timedRectangle(), []int{0, 2, 0})).figure
+	bar := func(row int, from, to float64) chart.Bar { return chart.Bar{Row: row, From: from, To: to} }
+	for k, want := range [][]chart.Bar{
+		{bar(0, 100, 170), bar(1, 120, math.Inf(1)), bar(2, 100, 170)},
+		{bar(1, 100, 110), bar(2, 125, 135)},
+		{bar(1, 110, 120)},
+		{bar(0, 100, 100), bar(1, 120, 125), bar(2, 135, 135)},
+	} {
+		if got := f.Bars[k]; !slices.Equal(got.At, want) {
+			t.Errorf("%s: got %v, want %v", got.Name, got.At, want)
+		}
+	}
+	if got := slices.Max(f.X.Include); got != 135 {
+		t.Errorf("a window far beyond the tour stretches the axis to %v", got)
+	}
+	_, err := PlotSchedule(timedRectangle(), []int{0, 2, 1, 0})
+	wantError(t, err, "after its window closes")
+}
+
+func TestSchedulesOfAwkwardToursAreDrawn(t *testing.T) {
+	for seed := range uint64(100) {
+		in := oracle.Timed(seed, 4)
+		if tours := oracle.Tours(in, oracle.Paid(in)); len(tours) > 0 {
+			textsIn(t, must(PlotSchedule(in, tours[0].Nodes)))
+		}
+	}
+	const n = 3000
+	long, tour := &cptp.Instance{Nodes: make([]cptp.Node, n)}, make([]int, n+1)
+	for v := range n {
+		long.Nodes[v].X, tour[v] = float64(v), v
+	}
+	if texts := textsIn(t, must(PlotSchedule(long, tour))); !slices.Contains(texts, "1") || slices.Contains(texts, "2") {
+		t.Error("the names of so many rows should be thinned out")
+	}
 }

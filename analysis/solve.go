@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"maps"
+	"math"
 	"slices"
 
 	"github.com/go-gota/gota/dataframe"
@@ -14,6 +15,7 @@ import (
 // Stops returns a row for each stop of a feasible tour, both ends included: stop
 // (from 0), id, the cost of the leg to it, the demand and prize that it adds, and
 // the load, length and objective so far. The last row has the tour's totals.
+// [Schedule] has the times.
 func Stops(in *cptp.Instance, tour []int) (dataframe.DataFrame, error) {
 	if _, err := cptp.Verify(in, tour); err != nil {
 		return dataframe.DataFrame{Err: err}, err
@@ -26,13 +28,15 @@ func Stops(in *cptp.Instance, tour []int) (dataframe.DataFrame, error) {
 	stops, last := make([]stop, len(tour)), len(tour)-1
 	var sum cptp.Totals
 	for k, v := range tour {
-		node, leg := in.Nodes[v], in.Cost(tour[max(0, k-1)], v)
+		previous := tour[max(0, k-1)]
+		node, leg := in.Nodes[v], in.Cost(previous, v)
 		if tour[0] == tour[last] && v == tour[0] {
 			if node.Demand = 0; k == last {
 				node = cptp.Node{}
 			}
 		}
-		if sum.Length += leg + node.Service; in.FreeTravel {
+		sum.Length += in.Time(previous, v) + node.Service
+		if in.FreeTravel {
 			leg = 0
 		}
 		sum.Cost, sum.Prize, sum.Load = sum.Cost+leg, sum.Prize+node.Prize, sum.Load+node.Demand
@@ -52,6 +56,40 @@ func Stops(in *cptp.Instance, tour []int) (dataframe.DataFrame, error) {
 		column("length", stops, func(s stop) float64 { return s.sum.Length }),
 		column("objective", stops, func(s stop) float64 { return s.sum.Objective }),
 	), nil
+}
+
+// Schedule returns a row for each stop of a feasible tour, both ends included: stop
+// (from 0), id, its window's earliest and latest, the time of the travel to it,
+// arrival, wait, start, departure and the load so far.
+func Schedule(in *cptp.Instance, tour []int) (dataframe.DataFrame, error) {
+	stops, err := cptp.Schedule(in, tour)
+	if err != nil {
+		return dataframe.DataFrame{Err: err}, err
+	}
+	rows := make([]int, len(stops))
+	for k := range rows {
+		rows[k] = k
+	}
+	return dataframe.New(
+		column("stop", rows, func(k int) int { return k }),
+		column("id", tour, in.ID),
+		column("earliest", tour, func(v int) float64 { return in.Nodes[v].Earliest }),
+		column("latest", tour, func(v int) float64 { return sheet.Finite(latest(in.Nodes[v])) }),
+		column("travel", rows, func(k int) float64 { return in.Time(tour[max(0, k-1)], tour[k]) }),
+		column("arrival", stops, func(s cptp.Stop) float64 { return s.Arrival }),
+		column("wait", stops, func(s cptp.Stop) float64 { return s.Start - s.Arrival }),
+		column("start", stops, func(s cptp.Stop) float64 { return s.Start }),
+		column("departure", stops, func(s cptp.Stop) float64 { return s.Departure }),
+		column("load", stops, func(s cptp.Stop) float64 { return s.Load }),
+	), nil
+}
+
+// latest is +Inf for a window that never closes.
+func latest(v cptp.Node) float64 {
+	if v.Latest == nil {
+		return math.Inf(1)
+	}
+	return *v.Latest
 }
 
 // Cuts returns family and count for the Cuts of a result, the most first.

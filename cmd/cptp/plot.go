@@ -10,12 +10,15 @@ import (
 	"github.com/prizetour/prizetour/cptp"
 )
 
-// A plotFlag is --plot. A command registers it, checks it before its work and
-// saves a picture afterwards. Without the flag, checking and saving do nothing.
-type plotFlag struct{ path string }
+// A plotFlag is --plot or its like. A command registers it, checks it before its
+// work and saves a picture afterwards. Without the flag, checking and saving do nothing.
+type plotFlag struct{ name, path string }
 
-func (f *plotFlag) register(cmd *cobra.Command, what string) {
-	cmd.Flags().Var(flagOf(&f.path, "FILE", parseText), "plot", "draw "+what+" (.svg or .png)")
+func (f *plotFlag) register(cmd *cobra.Command, what string) { f.registerAs(cmd, "plot", what) }
+
+func (f *plotFlag) registerAs(cmd *cobra.Command, name, what string) {
+	f.name = name
+	cmd.Flags().Var(flagOf(&f.path, "FILE", parseText), name, "draw "+what+" (.svg or .png)")
 }
 
 func (f *plotFlag) is(extension string) bool {
@@ -28,7 +31,7 @@ func (f *plotFlag) check(a *app, inputs ...string) error {
 	case f.path == "":
 		return nil
 	case !f.is(".svg") && !f.is(".png"):
-		return usagef("--plot %s: the name must end in .svg or .png", f.path)
+		return usagef("--%s %s: the name must end in .svg or .png", f.name, f.path)
 	}
 	return a.checkOutput(f.path, inputs...)
 }
@@ -50,6 +53,11 @@ func (f *plotFlag) save(draw func() (*analysis.Plot, error)) error {
 // saveTour draws a tour, or only the nodes if it is nil.
 func (f *plotFlag) saveTour(name string, in *cptp.Instance, tour []int) error {
 	return f.save(func() (*analysis.Plot, error) { return analysis.PlotTour(named(name, in), tour) })
+}
+
+// saveSchedule draws the times of a tour, or says that there is none.
+func (f *plotFlag) saveSchedule(name string, in *cptp.Instance, tour []int) error {
+	return f.save(func() (*analysis.Plot, error) { return analysis.PlotSchedule(named(name, in), tour) })
 }
 
 // saveRoutes draws routes that list both their ends, or only the nodes if there are none.

@@ -7,6 +7,7 @@ import (
 	"io"
 	"maps"
 	"math"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -21,6 +22,7 @@ type solveCommand struct {
 	instance   instanceFlags
 	solver     solverFlags
 	plot       plotFlag
+	schedule   plotFlag
 	json       bool
 	start, out string
 }
@@ -32,11 +34,12 @@ func (a *app) solveCommand() *cobra.Command {
 		Short: "Find the best tour and prove it",
 		Long: `Find the tour whose travel cost minus prizes is least, and prove it.
 
-FILE is TSPLIB, VRPLIB, SPPRCLIB, Solomon, Roberti's layout, CSV or JSON, or - for
-standard input. A limit or Ctrl-C stops the search and prints the best tour so
-far with a valid bound.`,
+FILE is TSPLIB, VRPLIB, CSV, JSON or the layout of a public collection such as
+Solomon's, or - for standard input. Its time windows are honoured. A limit or
+Ctrl-C stops the search and prints the best tour so far with a valid bound.`,
 		Example: `  cptp solve samples/rich-100.vrp --plot tour.svg
   cptp solve samples/duals-60.vrp --json --time-limit 10s
+  cptp solve samples/windows-25.vrp --plot-schedule day.svg
   cptp solve samples/customers.csv --capacity 60 --require "Café Nord" --out best.tour`,
 		Args: takes("FILE"),
 		RunE: action(c.run),
@@ -46,6 +49,7 @@ far with a valid bound.`,
 	flags.VarP(flagOf(&c.out, "FILE", parseText), "out", "o", "save the result (.json) or the tour (.tour, .sol)")
 	flags.Var(flagOf(&c.start, "TOURFILE", parseText), "start", "begin with a known tour")
 	c.plot.register(cmd, "the tour")
+	c.schedule.registerAs(cmd, "plot-schedule", "the windows, travel, waiting and service")
 	c.instance.register(cmd)
 	c.solver.register(cmd)
 	return cmd
@@ -62,7 +66,10 @@ func (c *solveCommand) run(ctx context.Context, args []string) error {
 			return err
 		}
 	}
-	if err := c.plot.check(c.app, inputs...); err != nil {
+	if c.plot.path != "" && filepath.Clean(c.plot.path) == filepath.Clean(c.schedule.path) {
+		return usagef("--plot and --plot-schedule name the same file")
+	}
+	if err := cmp.Or(c.plot.check(c.app, inputs...), c.schedule.check(c.app, inputs...)); err != nil {
 		return err
 	}
 	return c.solver.run(c.app, inputs, func() error {
@@ -86,7 +93,8 @@ func (c *solveCommand) run(ctx context.Context, args []string) error {
 		}
 		// Each is tried even if another fails, so that a long solve is not lost.
 		name := instanceName(path, in)
-		return cmp.Or(c.save(name, doc, res), c.print(name, in, res), c.plot.saveTour(name, in, res.Tour))
+		return cmp.Or(c.save(name, doc, res), c.print(name, in, res),
+			c.plot.saveTour(name, in, res.Tour), c.schedule.saveSchedule(name, in, res.Tour))
 	})
 }
 
@@ -160,6 +168,9 @@ func (c *solveCommand) print(name string, in *cptp.Instance, res *cptp.Result) e
 	}
 	if res.Tour != nil {
 		s.addTour(in, res.Tour, res.Totals)
+		if err := s.addSchedule(in, res.Tour); err != nil {
+			return err
+		}
 	}
 	s.add("Search", "%s", describeSearch(res))
 	var cuts []string

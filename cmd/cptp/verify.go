@@ -25,7 +25,8 @@ func (a *app) verifyCommand() *cobra.Command {
 		Use:   "verify FILE TOURFILE",
 		Short: "Check a tour or a fleet's routes, and print their totals",
 		Long: `Check that a tour or the routes of a fleet are feasible and cost what their file
-states, and print their totals. If not, say why and exit with 1.
+states, and print their totals. If not, say why and exit with 1. A tour with time
+windows or travel times also gets its schedule.
 
 TOURFILE is a TSPLIB .tour, a CVRPLIB .sol, a JSON result of solve or cvrp, or a
 list of ids. Repeat the flags that changed the instance for the solve.`,
@@ -73,7 +74,7 @@ func (c *verifyCommand) verify(s *summary, in *cptp.Instance, solution *format.S
 		routes := slices.DeleteFunc(solution.Routes, func(route []int) bool { return slices.Equal(route, []int{in.Depot, in.Depot}) })
 		cost, err := colgen.Verify(in, routes, colgen.Options{Vehicles: cmp.Or(c.vehicles, solution.Vehicles), Pyramidal: solution.Pyramidal})
 		if err != nil {
-			return cptp.Totals{}, err
+			return cptp.Totals{}, adviseOnWindows(in, err)
 		}
 		s.add("Objective", "%s", decimal(cost))
 		s.addRoutes(in, routes)
@@ -85,7 +86,7 @@ func (c *verifyCommand) verify(s *summary, in *cptp.Instance, solution *format.S
 	}
 	s.add("Objective", "%s", decimal(totals.Objective))
 	s.addTour(in, solution.Routes[0], totals)
-	return totals, nil
+	return totals, s.addSchedule(in, solution.Routes[0])
 }
 
 // isFleetOfOne recognises a .sol of cvrp with one route. It serves all customers,

@@ -11,6 +11,8 @@ type Axis struct {
 	Log   bool
 	// Whole keeps the ticks on whole numbers.
 	Whole bool
+	// Flush leaves no margin below the least value.
+	Flush bool
 	// Include lists values that the axis spans even without data there.
 	Include []float64
 }
@@ -52,7 +54,10 @@ func (s *scale) pad(share float64) {
 	if s.high-s.low <= max(1e-9*size, 1e-100) {
 		margin = max(0.5, 0.01*size)
 	}
-	s.low, s.high = s.low-margin, s.high+margin
+	s.high += margin
+	if !s.Flush {
+		s.low -= margin
+	}
 }
 
 // widen makes the span longer about its middle.

@@ -10,7 +10,7 @@ import "image/color"
 type Point struct{ X, Y float64 }
 
 // A Figure is one picture. Lines are drawn first, then bars, marks and labels.
-// Lines and marks that have a Name are listed in the legend. All numbers must be
+// Lines, bars and marks that have a Name are listed in the legend. All numbers must be
 // finite, and positive on a logarithmic axis.
 type Figure struct {
 	Title, Subtitle string
@@ -18,8 +18,10 @@ type Figure struct {
 	// Aspect, if positive, makes a map: a unit of Y is drawn this many times as
 	// long as a unit of X.
 	Aspect float64
+	// Rows, if there are any, take the place of the Y axis, from the top down.
+	Rows   []string
 	Lines  []Line
-	Bars   []Bar
+	Bars   []Bars
 	Marks  []Marks
 	Labels []Label
 }
@@ -36,10 +38,21 @@ type Line struct {
 	Arrows bool
 }
 
-// A Bar is one row of a bar chart. Bars take the place of the Y axis.
-type Bar struct {
+// Bars are some bars in one style. They do not widen the X axis, and are cut off
+// at its ends, so they may be infinite.
+type Bars struct {
 	Name  string
-	Value float64
+	Color color.Color
+	// Height is a share of the row's.
+	Height float64
+	At     []Bar
+}
+
+// A Bar is a stretch of one of the figure's Rows. Text follows its end.
+type Bar struct {
+	Row      int
+	From, To float64
+	Text     string
 }
 
 // A Shape is the outline of a mark.
@@ -79,13 +92,14 @@ type Label struct {
 var (
 	Blue      = color.RGBA{0x00, 0x72, 0xb2, 0xff}
 	Vermilion = color.RGBA{0xd5, 0x5e, 0x00, 0xff}
+	Orange    = color.RGBA{0xe6, 0x9f, 0x00, 0xff}
 	Ink       = color.RGBA{0x22, 0x22, 0x22, 0xff}
 	Faint     = color.RGBA{0xcc, 0xcf, 0xd4, 0xff}
 
 	muted   = color.RGBA{0x5c, 0x61, 0x68, 0xff}
 	grid    = color.RGBA{0xee, 0xef, 0xf1, 0xff}
 	palette = [...]color.RGBA{
-		Blue, Vermilion, {0x00, 0x9e, 0x73, 0xff}, {0xcc, 0x79, 0xa7, 0xff}, {0xe6, 0x9f, 0x00, 0xff}, {0x56, 0xb4, 0xe9, 0xff}, Ink,
+		Blue, Vermilion, {0x00, 0x9e, 0x73, 0xff}, {0xcc, 0x79, 0xa7, 0xff}, Orange, {0x56, 0xb4, 0xe9, 0xff}, Ink,
 	}
 	dashes = [...][]float64{nil, {6, 3}, {2, 2}, {8, 2, 2, 2}}
 )
@@ -124,8 +138,5 @@ func (f *Figure) each(visit func(Point)) {
 		for _, m := range marks.At {
 			visit(m.Point)
 		}
-	}
-	for _, bar := range f.Bars {
-		visit(Point{X: 1.08 * bar.Value}) // with room for its number
 	}
 }

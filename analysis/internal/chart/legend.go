@@ -7,10 +7,11 @@ const (
 	mostEntries = len(palette) * len(dashes)
 )
 
-// An entry of the legend has a line or marks, or neither if it is only a remark.
+// An entry of the legend has a line, bars or marks, or none if it is only a remark.
 type entry struct {
 	name  string
 	line  *Line
+	bars  *Bars
 	marks *Marks
 	x     float64
 	row   int
@@ -28,6 +29,11 @@ func (p *page) arrangeLegend() float64 {
 			break
 		}
 		p.legend = append(p.legend, entry{name: line.Name, line: &p.Lines[k]})
+	}
+	for k, bars := range p.Bars {
+		if bars.Name != "" && len(bars.At) > 0 {
+			p.legend = append(p.legend, entry{name: bars.Name, bars: &p.Bars[k]})
+		}
 	}
 	for k, marks := range p.Marks {
 		if marks.Name != "" && len(marks.At) > 0 {
@@ -57,6 +63,9 @@ func (p *page) drawLegend() {
 		switch {
 		case e.line != nil:
 			p.stroke(*e.line, through(Point{e.x, y}, Point{e.x + sampleWidth - 5, y}))
+		case e.bars != nil:
+			half := e.bars.Height * rowHeight / 2
+			p.fill(e.bars.Color, box{e.x, y - half, e.x + sampleWidth - 5, y + half}.outline())
 		case e.marks != nil:
 			p.mark(*e.marks, Point{e.x + sampleWidth - 10, y}, 4.5)
 		}

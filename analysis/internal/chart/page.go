@@ -5,7 +5,6 @@ import (
 	"image/color"
 	"math"
 	"slices"
-	"strconv"
 
 	"gonum.org/v1/plot/vg"
 )
@@ -15,10 +14,8 @@ const (
 	pageWidth   = 560
 	margin      = 14
 	rowHeight   = 16
-	barHeight   = 22
 	chartHeight = 270
 	mapHeight   = 430
-	longestName = 130
 )
 
 // A page is a figure that has been laid out.
@@ -50,8 +47,8 @@ func layOut(f *Figure) *page {
 		_, y = p.keepAspect(height)
 	}
 	p.yTicks = y.ticks(6)
-	if len(f.Bars) > 0 {
-		height = p.listBars()
+	if len(f.Rows) > 0 {
+		height = p.listRows()
 	}
 	for _, t := range p.yTicks {
 		p.frame.left = max(p.frame.left, margin+rowHeight+6+widthOf(faces.small, t.text))
@@ -80,15 +77,6 @@ func (p *page) keepAspect(height float64) (x, y scale) {
 	return x, y
 }
 
-// listBars puts bar k at y = −k, and returns the height that the bars need.
-func (p *page) listBars() float64 {
-	p.x.low, p.y.low, p.y.high, p.yTicks = 0, 0.3-float64(len(p.Bars)), 0.7, nil
-	for k, bar := range p.Bars {
-		p.yTicks = append(p.yTicks, tick{-float64(k), fit(faces.small, bar.Name, longestName)})
-	}
-	return barHeight * max(4, p.y.high-p.y.low)
-}
-
 func (p *page) place(at Point) Point { return Point{p.x.place(at.X), p.y.place(at.Y)} }
 
 func (p *page) draw(canvas vg.Canvas) {
@@ -102,10 +90,8 @@ func (p *page) draw(canvas vg.Canvas) {
 	for _, line := range p.Lines {
 		p.drawLine(line)
 	}
-	for k, bar := range p.Bars {
-		end := p.place(Point{bar.Value, -float64(k)})
-		p.fill(Blue, box{p.frame.left, end.Y - barHeight/3, end.X, end.Y + barHeight/3}.outline())
-		p.text(faces.small, Ink, Point{end.X + 4, end.Y}, left, strconv.FormatFloat(bar.Value, 'f', -1, 64))
+	for _, bars := range p.Bars {
+		p.drawBars(bars)
 	}
 	p.drawMarks(false)
 	p.drawLabels()
@@ -121,7 +107,7 @@ func (p *page) drawAxes() {
 	}
 	for _, t := range p.yTicks {
 		y := p.y.place(t.value)
-		if len(p.Bars) == 0 {
+		if len(p.Rows) == 0 {
 			p.stroke(rule, through(Point{f.left, y}, Point{f.right, y}))
 		}
 		p.text(faces.small, muted, Point{f.left - 5, y}, right, t.text)
