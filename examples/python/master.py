@@ -54,7 +54,7 @@ def solve_master(routes: list[Column], sides: dict[int | str, int],
         matrix = np.hstack([matrix, np.eye(len(sides))])
         costs = [0.0] * len(routes) + [1.0] * len(sides)
     # The LP solver's tolerances are absolute, so it gets costs of at most 1.
-    scale = max(map(abs, costs)) or 1.0
+    scale = max(abs(c) for c in costs) or 1.0
     master = linprog([c / scale for c in costs], A_eq=matrix,
                      b_eq=list(sides.values()), method="highs",
                      options={"dual_feasibility_tolerance": 1e-10})
