@@ -13,6 +13,11 @@ func fieldOf(cell string) (field string, rank int) {
 	if field != "" || len(cell) > longestHeading {
 		return field, rank
 	}
+	if unitText, found := cutSpeedHeading(cell); found && strings.HasPrefix(heading(cell), "speed") {
+		if _, known := parseSpeedUnit(unitText); known {
+			return "speed", rankWithUnit
+		}
+	}
 	name, u := cutUnit(cell)
 	field, rank = fieldNamed(name)
 	if !u.suits(field) {
@@ -30,6 +35,8 @@ func (u unit) suits(field string) bool {
 		return u.dimension.isMoney()
 	case "service", "max_length":
 		return u.dimension == duration || u.dimension == distance
+	case "earliest", "latest":
+		return u.dimension == duration
 	case "x", "y", "lat", "lon":
 		return u.dimension == distance || u.dimension == angle
 	}
@@ -40,7 +47,7 @@ func (u unit) suits(field string) bool {
 func unitOf(cell string) unit {
 	name, u := cutUnit(cell)
 	switch {
-	case u.name == "m" && slices.ContainsFunc([]string{"time", "duration", "service"}, func(word string) bool { return strings.Contains(name, word) }):
+	case u.name == "m" && slices.ContainsFunc([]string{"time", "duration", "service", "earliest", "latest"}, func(word string) bool { return strings.Contains(name, word) }):
 		u, _ = lookUpUnit("min")
 	case u.dimension != "":
 	case name == "distance" || name == "maxdistance":
@@ -59,7 +66,7 @@ var timeLimits = []string{"maxduration", "maxtime", "timelimit", "maxroutedurati
 // fieldNamed is fieldOf for a reduced heading without a unit.
 func fieldNamed(heading string) (field string, rank int) {
 	switch heading {
-	case "id", "x", "y", "lat", "lon", "demand", "prize", "service", "required", "forbidden", "role", "depot", "instance":
+	case "id", "x", "y", "lat", "lon", "demand", "prize", "service", "earliest", "latest", "required", "forbidden", "role", "depot", "instance":
 		return heading, 0
 	case "nodeid", "customerid", "custid", "clientid", "locationid", "stopid", "siteid", "custno", "customerno", "customernumber":
 		return "id", 1
@@ -85,6 +92,18 @@ func fieldNamed(heading string) (field string, rank int) {
 		return "prize", 1
 	case "servicetime", "serviceduration", "duration":
 		return "service", 1
+	case "visittime", "visitduration":
+		return "service", 2
+	case "earliesttime", "earlieststart", "earliestarrival", "ready", "readytime", "twstart", "twearly", "twopen", "windowstart", "timewindowstart":
+		return "earliest", 1
+	case "latesttime", "lateststart", "latestarrival", "due", "duetime", "duedate", "twend", "twlate", "twclose", "windowend", "timewindowend":
+		return "latest", 1
+	case "open", "opens", "opensat", "opening", "opentime", "openingtime":
+		return "earliest", 2
+	case "close", "closes", "closesat", "closing", "closetime", "closingtime", "deadline":
+		return "latest", 2
+	case "averagespeed", "avgspeed", "vehiclespeed":
+		return "speed", 1
 	case "mandatory", "mustvisit", "must", "compulsory", "isrequired":
 		return "required", 1
 	case "excluded", "exclude", "forbid", "isforbidden":
@@ -111,7 +130,7 @@ func fieldNamed(heading string) (field string, rank int) {
 	return "", 0
 }
 
-// isConstraint recognises the headings of constraints that are not modelled.
+// isConstraint recognises the headings of constraints, which must not go unread quietly.
 func isConstraint(heading string) bool {
 	return looksLikeLimit(heading) || slices.ContainsFunc([]string{
 		"ready", "due", "tw", "timewindow", "window", "earliest", "latest", "open", "clos", "deadline",
@@ -187,6 +206,9 @@ func (t *table) columns(wanted func(field string) bool) (columns, error) {
 		}
 		t.state(field, t.header[k], u)
 	}
+	if found.has("speed") {
+		return found, t.stateSpeedColumn(t.header[found["speed"]])
+	}
 	return found, nil
 }
 
@@ -224,7 +246,7 @@ func (t *table) reportUnread(read columns) error {
 		t.notef(t.headerLine, "ignoring columns: %s", list(plain))
 	}
 	if constraints != nil {
-		return t.cautionf(t.headerLine, "ignoring columns of constraints that are not modelled: %s", list(constraints))
+		return t.cautionf(t.headerLine, "ignoring columns of constraints that are not modelled: %s; a time window is two columns, earliest and latest", list(constraints))
 	}
 	return nil
 }

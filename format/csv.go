@@ -16,6 +16,7 @@ type csvReader struct {
 	in      *cptp.Instance
 	list    nodeList
 	roles   *roleReader
+	windows windowReader
 	x, y    string // the fields of the coordinates, or "" without any
 
 	settings    map[string]span  // the first cell that states each
@@ -34,13 +35,15 @@ func readCSV(t *table) (*cptp.Instance, error) {
 		return nil, err
 	}
 	var numeric []int
-	for _, field := range []string{r.x, r.y, "demand", "prize", "service", "capacity", "min_load", "max_length", "min_prize"} {
+	for _, field := range []string{r.x, r.y, "demand", "prize", "service", "earliest", "latest", "capacity", "min_load", "max_length", "speed", "min_prize"} {
 		numeric = append(numeric, found.of(field))
 	}
 	r.numbers = t.numbers(func(k int) bool { return slices.Contains(numeric, k) })
+	r.windows = windowReader{table: t, columns: found, numbers: r.numbers}
 	if err := t.each(r.row); err != nil {
 		return nil, err
 	}
+	r.windows.stateUnits()
 	if r.in.Nodes = r.list.nodes; r.in.Nodes == nil {
 		return nil, t.errorf(t.headerLine, "no rows follow the header")
 	}
@@ -90,6 +93,9 @@ func (r *csvReader) row(cells *row) error {
 		return r.errorf(cells.line, "the id is empty")
 	}
 	if err := r.nodeNumbers(&v, cells); err != nil {
+		return err
+	}
+	if err := r.windows.row(&v, cells); err != nil {
 		return err
 	}
 	var err error

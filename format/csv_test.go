@@ -41,8 +41,8 @@ func TestTableOnTheSphere(t *testing.T) {
 }
 
 func TestTableWarnings(t *testing.T) {
-	_, warnings := read(t, "Capacity: 100\nid,x,y,prize,phone,due date\na,0,0,,1,2\nb,1,1,,1,2\n", Options{})
-	for _, part := range []string{`ignoring "Capacity: 100"`, `columns: "phone"`, `not modelled: "due date"`, "line 4: an empty prize is read as 0 (1 in all)"} {
+	_, warnings := read(t, "Capacity: 100\nid,x,y,prize,phone,pickup\na,0,0,,1,2\nb,1,1,,1,2\n", Options{})
+	for _, part := range []string{`ignoring "Capacity: 100"`, `columns: "phone"`, `not modelled: "pickup"`, "line 4: an empty prize is read as 0 (1 in all)"} {
 		contains(t, warnings, part)
 	}
 }
@@ -68,7 +68,7 @@ func TestTableRefusals(t *testing.T) {
 		{"x,y,role\n0,0,depot\n1,1,depot", 3, "a second depot"},
 		{"x,y,capacity\n0,0,5\n1,1,6", 3, "only one"},
 		{"x,y,required\n0,0,maybe", 2, "not true or false"},
-		{"x,y,ready time\n0,0,5", 1, "Options.Warn"},
+		{"x,y,release time\n0,0,5", 1, "Options.Warn"},
 		{"x,y\n" + strings.Repeat(",", maxColumns), 2, "limit of 20000 columns"},
 		{"1,2\n3,4\n", 1, "unknown format"},
 	})

@@ -38,6 +38,9 @@ func writeCSV(out printer, in *cptp.Instance) (lost []string) {
 	column(true, "prize", func(i int) string { return formatNumber(nodes[i].Prize) })
 	column(anyNode(in, func(v cptp.Node) bool { return v.Service != 0 }), "service",
 		func(i int) string { return formatNumber(nodes[i].Service) })
+	hasWindows := in.HasWindows()
+	column(hasWindows, "earliest", func(i int) string { return formatNumber(nodes[i].Earliest) })
+	column(hasWindows, "latest", func(i int) string { return latestOf(nodes[i], "") })
 	column(anyNode(in, func(v cptp.Node) bool { return v.Required }), "required",
 		func(i int) string { return strconv.FormatBool(nodes[i].Required) })
 	column(anyNode(in, func(v cptp.Node) bool { return v.Forbidden }), "forbidden",
@@ -66,6 +69,9 @@ func writeCSV(out printer, in *cptp.Instance) (lost []string) {
 	}
 	if in.Costs != nil {
 		lost = append(lost, "the cost matrix")
+	}
+	if in.Times != nil {
+		lost = append(lost, "the matrix of travel times")
 	}
 	return lost
 }

@@ -22,6 +22,14 @@ func readInstance(s *source) (*cptp.Instance, error) {
 		return readSolomon(s)
 	case isRoberti(s):
 		return readRoberti(s)
+	case isCordeau(s):
+		return readCordeau(s)
+	case isChao(s):
+		return readChao(s)
+	case isArchetti(s):
+		return readArchetti(s)
+	case isTsiligirides(s):
+		return readTsiligirides(s)
 	}
 	if t := findTable(s, nodeHeaderScore); t != nil {
 		return readCSV(t)
@@ -32,7 +40,7 @@ func readInstance(s *source) (*cptp.Instance, error) {
 	case strings.HasPrefix(first.text, "["):
 		return nil, s.errorf(first.line, `a JSON instance is an object such as {"nodes": [...]}, not a list`)
 	}
-	return nil, s.errorf(first.line, "unknown format: expected TSPLIB keywords, JSON, Solomon's or Roberti's layout, "+
+	return nil, s.errorf(first.line, "unknown format: expected TSPLIB keywords, JSON, a benchmark's layout such as Solomon's, "+
 		"or a table under a header such as id,x,y,demand,prize; found %s", quote(first.text))
 }
 

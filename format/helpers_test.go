@@ -141,3 +141,15 @@ func everyField() *cptp.Instance {
 		FreeTravel: true, AllowEmpty: true, Vehicles: 3,
 	}
 }
+
+// everyTimedField adds what the first fixtures lack.
+func everyTimedField() *cptp.Instance {
+	in := everyField()
+	in.QuotaOnly, in.Rounding = true, cptp.RoundTenths
+	in.Times = [][]float64{{0, 3, 0, inf}, {1, 0, 2.5, 6}, {7, 8, 0, inf}, {4, 5, 6, 0}}
+	in.Nodes[0].Latest = cptp.Limit(90)
+	in.Nodes[1].Earliest = 1.5
+	in.Nodes[2].Earliest, in.Nodes[2].Latest = 10, cptp.Limit(10)
+	in.Nodes[3].Latest = cptp.Limit(0)
+	return in
+}

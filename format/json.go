@@ -1,14 +1,14 @@
 package format
 
 import (
-	"math"
 	"slices"
 
 	"github.com/prizetour/prizetour/cptp"
 )
 
 // instanceVersion is the version of the JSON instance format. A file that
-// states none has version 1.
+// states none has version 1. A new field does not change it, since every release
+// refuses the fields that it does not know.
 const instanceVersion = 1
 
 // A jsonReader builds an instance from JSON.
@@ -19,7 +19,7 @@ type jsonReader struct {
 	list    nodeList
 
 	depot, target span // ids, looked up once the nodes are known
-	costLines     []int
+	costs, times  jsonMatrix
 	metricLine    int
 	// The lines of the first node with x and y, with lat and lon, and with neither.
 	planeLine, sphereLine, bareLine int
@@ -33,7 +33,7 @@ func readJSON(s *source) (*cptp.Instance, error) {
 	if r.in.Nodes = r.list.nodes; len(r.in.Nodes) == 0 {
 		return nil, s.errorf(0, `"nodes" is missing or empty`)
 	}
-	for _, step := range []func() error{r.checkCosts, r.checkCoordinates, r.resolveEnds} {
+	for _, step := range []func() error{r.takeMatrices, r.checkCoordinates, r.resolveEnds} {
 		if err := step(); err != nil {
 			return nil, err
 		}
@@ -45,7 +45,7 @@ func (r *jsonReader) field(key string) (err error) {
 	switch {
 	case key == "format_version" || key == "status":
 		return r.errorf(r.line, "this is a result, not an instance")
-	case !slices.Contains(settingKeys, key) && !slices.Contains([]string{"version", "name", "source", "target", "nodes", "costs"}, key):
+	case !slices.Contains(settingKeys, key) && !slices.Contains([]string{"version", "name", "source", "target", "nodes", "costs", "times"}, key):
 		return r.errorf(r.line, "unknown field %s", quote(key))
 	case r.accept("null"):
 		return nil
@@ -64,8 +64,9 @@ func (r *jsonReader) field(key string) (err error) {
 	case "nodes":
 		return r.array("a list of nodes", r.node)
 	case "costs":
-		r.in.Costs, r.costLines = [][]float64{}, []int{r.line}
-		return r.array("a list of rows of costs", r.costRow)
+		r.costs, err = r.matrix(key, "a cost", r.numbers.cost)
+	case "times":
+		r.times, err = r.matrix(key, "a travel time", r.numbers.travelTime)
 	default:
 		return r.setting(key)
 	}
@@ -117,6 +118,13 @@ func (r *jsonReader) node() error {
 			number, parse = &v.Demand, r.numbers.amount
 		case "service":
 			number, parse = &v.Service, r.numbers.amount
+		case "earliest":
+			number = &v.Earliest
+		case "latest":
+			if given > 0 {
+				v.Latest = new(0.0)
+			}
+			number = v.Latest
 		case "required":
 			flag = &v.Required
 		case "forbidden":
@@ -160,36 +168,6 @@ func (r *jsonReader) node() error {
 	return r.list.add(v, line)
 }
 
-func (r *jsonReader) costRow() error {
-	i := len(r.in.Costs)
-	if err := r.checkMatrixSize(i+1, r.line); err != nil {
-		return err
-	}
-	var row []float64
-	if i > 0 {
-		row = make([]float64, 0, len(r.in.Costs[i-1]))
-	}
-	r.costLines = append(r.costLines, r.line)
-	err := r.array("a row of costs", func() error {
-		c, diagonal := math.Inf(1), len(row) == i
-		if !r.accept("null") {
-			word, err := r.number("a cost or null")
-			if err != nil {
-				return err
-			}
-			if c, err = r.numbers.cost(word, r.line, diagonal); err != nil {
-				return err
-			}
-		} else if diagonal {
-			c = 0
-		}
-		row = append(row, c)
-		return r.checkMatrixSize(len(row), r.line)
-	})
-	r.in.Costs = append(r.in.Costs, row)
-	return err
-}
-
 func (r *jsonReader) resolveEnds() error {
 	for _, end := range []span{r.depot, r.target} {
 		if _, ok := r.list.index.find(end.text); !ok && end.text != "" {
@@ -215,16 +193,16 @@ func (r *jsonReader) resolveEnds() error {
 	return nil
 }
 
-func (r *jsonReader) checkCosts() error {
-	n := len(r.in.Nodes)
-	if r.in.Costs != nil && len(r.in.Costs) != n {
-		return r.errorf(r.costLines[0], "costs has %d rows for %d nodes", len(r.in.Costs), n)
-	}
-	for i, row := range r.in.Costs {
-		if len(row) != n {
-			return r.errorf(r.costLines[i+1], "row %d of costs has %d entries for %d nodes", i+1, len(row), n)
+func (r *jsonReader) takeMatrices() error {
+	for _, m := range []jsonMatrix{r.costs, r.times} {
+		if err := m.checkSize(r.source, len(r.in.Nodes)); err != nil {
+			return err
 		}
 	}
+	if r.times.rows != nil && r.in.Speed != 0 {
+		return r.errorf(r.times.line, `there are both "times" and "speed"; leave one out`)
+	}
+	r.in.Costs, r.in.Times = r.costs.rows, r.times.rows
 	return nil
 }
 

@@ -5,7 +5,7 @@ import (
 	"github.com/prizetour/prizetour/internal/jsonout"
 )
 
-// writeJSON puts each node and each row of costs on a line of its own.
+// writeJSON puts each node and each row of a matrix on a line of its own.
 func writeJSON(out printer, in *cptp.Instance) {
 	var j jsonout.Writer
 	ids, placed := jsonout.NewIDs(len(in.Nodes), in.ID), in.HasCoordinates()
@@ -15,6 +15,13 @@ func writeJSON(out printer, in *cptp.Instance) {
 			out.printf("%s", j.Bytes)
 			j.Bytes = j.Bytes[:0]
 		})
+	}
+	matrix := func(key string, rows [][]float64) {
+		if rows != nil {
+			lines(key, func(i int) {
+				j.List(len(rows), func(k int) { j.Number(entryOf(rows, i, k)) })
+			})
+		}
 	}
 	j.ObjectBlock(func() {
 		j.Key("version").Int(instanceVersion)
@@ -35,11 +42,8 @@ func writeJSON(out printer, in *cptp.Instance) {
 		lines("nodes", func(i int) {
 			j.Object(func() { writeJSONNode(&j, ids[i], in.Nodes[i], placed, in.Metric == cptp.GreatCircle) })
 		})
-		if in.Costs != nil {
-			lines("costs", func(i int) {
-				j.List(len(in.Nodes), func(k int) { j.Number(in.Cost(i, k)) })
-			})
-		}
+		matrix("costs", in.Costs)
+		matrix("times", in.Times)
 	})
 	out.printf("%s", j.Line())
 }
@@ -55,6 +59,12 @@ func writeJSONNode(j *jsonout.Writer, id string, v cptp.Node, placed, onSphere b
 	j.Key("prize").Number(v.Prize)
 	if v.Service != 0 {
 		j.Key("service").Number(v.Service)
+	}
+	if v.Earliest != 0 || v.Latest != nil {
+		j.Key("earliest").Number(v.Earliest)
+	}
+	if v.Latest != nil {
+		j.Key("latest").Number(*v.Latest)
 	}
 	if v.Required {
 		j.Key("required").Bool(true)

@@ -29,6 +29,9 @@ func (l *nodeList) add(v cptp.Node, line int) error {
 	if v.Required && v.Forbidden {
 		return l.src.errorf(line, "node %s is both required and forbidden", quote(v.ID))
 	}
+	if err := l.src.settleWindow(&v, line); err != nil {
+		return err
+	}
 	if l.index == nil {
 		l.index = idIndex{}
 	}
@@ -77,7 +80,7 @@ func endOf(in *cptp.Instance) int {
 
 func (s *source) checkMatrixSize(n, line int) error {
 	if n > maxMatrixNodes {
-		return s.errorf(line, "a cost matrix for more than the limit of %d nodes", maxMatrixNodes)
+		return s.errorf(line, "a matrix for more than the limit of %d nodes", maxMatrixNodes)
 	}
 	return nil
 }

@@ -54,9 +54,23 @@ func (p *numbers) count(word string, line int, what string) (int, error) {
 	return int(v), err
 }
 
-// cost parses an entry of a matrix, which is +Inf for a missing edge. The
-// diagonal is 0 whatever its size, as files put huge numbers there.
+// An entryParser parses an entry of a matrix, which is +Inf for a missing edge.
+// The diagonal is 0 whatever its size, as files put huge numbers there.
+type entryParser func(word string, line int, diagonal bool) (float64, error)
+
 func (p *numbers) cost(word string, line int, diagonal bool) (float64, error) {
+	return p.entry(word, line, diagonal, "cost")
+}
+
+func (p *numbers) travelTime(word string, line int, diagonal bool) (float64, error) {
+	v, err := p.entry(word, line, diagonal, "travel time")
+	if v < 0 {
+		return 0, p.src.errorf(line, "a travel time is negative: %s", word)
+	}
+	return v, err
+}
+
+func (p *numbers) entry(word string, line int, diagonal bool, what string) (float64, error) {
 	v, err := p.parse(word, line)
 	switch {
 	case err != nil && isNoEdge(word):
@@ -65,7 +79,7 @@ func (p *numbers) cost(word string, line int, diagonal bool) (float64, error) {
 		err = fmt.Errorf("%w; a missing edge is INF, or null in JSON", checkMagnitude(v, word))
 	}
 	if err != nil {
-		return 0, p.src.errorf(line, "cost: %w", err)
+		return 0, p.src.errorf(line, "%s: %w", what, err)
 	}
 	if diagonal {
 		return 0, nil

@@ -6,31 +6,84 @@ import (
 	"github.com/prizetour/prizetour/cptp"
 )
 
-// plainNode reads a line that starts with id, x, y and demand, as both Roberti's
-// and Solomon's do, into a node and the len(more) numbers that follow.
-func (p *numbers) plainNode(line span, columns string, more []float64) (v cptp.Node, err error) {
-	words := make([]string, 4+len(more))
-	if count := line.fill(words); count != len(words) {
-		return v, p.src.errorf(line.line, "expected %d values (%s), found %d", len(words), columns, count)
+// plainNumbers returns the parser for a file that is all numbers between blanks.
+func plainNumbers(s *source) *numbers { return &numbers{src: s, all: s.all().words(), fallback: '.'} }
+
+// A nodeParser reads a line of a plain layout.
+type nodeParser func(line span) (cptp.Node, error)
+
+// columns returns the parser of lines that have a value for each of these names.
+func (p *numbers) columns(names ...string) nodeParser {
+	words := make([]string, len(names))
+	return func(line span) (cptp.Node, error) {
+		if count := line.fill(words); count != len(words) {
+			return cptp.Node{}, p.src.errorf(line.line, "expected %d values (%s), found %d", len(words), strings.Join(names, ", "), count)
+		}
+		return p.nodeOf(words, line.line, names)
 	}
-	if v.ID = words[0]; !isDigits(v.ID) {
-		return v, p.src.errorf(line.line, "%s is not a node's number", quote(v.ID))
-	}
-	if v.X, err = p.value(words[1], line.line, "x"); err != nil {
-		return v, err
-	}
-	if v.Y, err = p.value(words[2], line.line, "y"); err != nil {
-		return v, err
-	}
-	if v.Demand, err = p.amount(words[3], line.line, "demand"); err != nil {
-		return v, err
-	}
-	for k := range more {
-		if more[k], err = p.value(words[4+k], line.line, strings.Split(columns, ", ")[4+k]); err != nil {
-			return v, err
+}
+
+// nodeOf makes a node of words, each of which is the field of its name.
+func (p *numbers) nodeOf(words []string, line int, names []string) (v cptp.Node, err error) {
+	for k, word := range words {
+		switch name := names[k]; name {
+		case "id":
+			v.ID = word
+			if !isDigits(word) {
+				err = p.src.errorf(line, "%s is not a node's number", quote(word))
+			}
+		case "x":
+			v.X, err = p.value(word, line, name)
+		case "y":
+			v.Y, err = p.value(word, line, name)
+		case "demand":
+			v.Demand, err = p.amount(word, line, name)
+		case "dual", "score":
+			v.Prize, err = p.value(word, line, name)
+		case "service":
+			v.Service, err = p.amount(word, line, "service time")
+		case "earliest":
+			v.Earliest, err = p.value(word, line, name)
+		case "latest":
+			v.Latest, err = p.latest(word, line)
+		}
+		if err != nil {
+			break
 		}
 	}
-	return v, nil
+	return v, err
+}
+
+func (l *nodeList) addLine(line span, parse nodeParser) error {
+	v, err := parse(line)
+	if err != nil {
+		return err
+	}
+	return l.add(v, line.line)
+}
+
+func (l *nodeList) addLines(rest span, parse nodeParser) error {
+	for line := range rest.lines() {
+		if err := l.addLine(line, parse); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// plainNodes reads a node from each line.
+func (s *source) plainNodes(rest span, parse nodeParser) ([]cptp.Node, error) {
+	list := nodeList{src: s}
+	err := list.addLines(rest, parse)
+	return list.nodes, err
+}
+
+// checkCustomers compares the nodes with the number that a line announces.
+func (s *source) checkCustomers(in *cptp.Instance, announced, line int) error {
+	if found := len(in.Nodes) - 1; found != announced {
+		return s.errorf(line, "%d customers are announced, but %d follow the depot", announced, found)
+	}
+	return nil
 }
 
 // fleet reads the number of vehicles and their capacity.
@@ -50,8 +103,8 @@ func isRoberti(s *source) bool {
 
 // readRoberti reads "customers vehicles capacity" and then a line a node.
 func readRoberti(s *source) (*cptp.Instance, error) {
-	in, list, rest := &cptp.Instance{Rounding: cptp.RoundNearest}, nodeList{src: s}, s.all()
-	p := numbers{src: s, all: rest.words(), fallback: '.'}
+	in, rest := &cptp.Instance{Rounding: cptp.RoundNearest}, s.all()
+	p := plainNumbers(s)
 	head := rest.nextLine()
 	var words [3]string
 	head.fill(words[:])
@@ -62,21 +115,10 @@ func readRoberti(s *source) (*cptp.Instance, error) {
 	if err := p.fleet(in, words[1], words[2], head.line); err != nil {
 		return nil, err
 	}
-	for line := range rest.lines() {
-		var dual [1]float64
-		v, err := p.plainNode(line, "id, x, y, demand, dual", dual[:])
-		if err != nil {
-			return nil, err
-		}
-		v.Prize = dual[0]
-		if err := list.add(v, line.line); err != nil {
-			return nil, err
-		}
+	if in.Nodes, err = s.plainNodes(rest, p.columns("id", "x", "y", "demand", "dual")); err != nil {
+		return nil, err
 	}
-	if in.Nodes = list.nodes; len(in.Nodes)-1 != customers {
-		return nil, s.errorf(head.line, "%d customers are announced, but %d follow the depot", customers, len(in.Nodes)-1)
-	}
-	return in, nil
+	return in, s.checkCustomers(in, customers, head.line)
 }
 
 // isSolomon looks for the line VEHICLE near the top, above NUMBER and CAPACITY.
@@ -97,8 +139,8 @@ func isSolomon(s *source) bool {
 }
 
 func readSolomon(s *source) (*cptp.Instance, error) {
-	in, list, rest := &cptp.Instance{}, nodeList{src: s}, s.all()
-	p := numbers{src: s, all: rest.words(), fallback: '.'}
+	in, rest := &cptp.Instance{}, s.all()
+	p := plainNumbers(s)
 	for line := rest.nextLine(); line.text != "" && !strings.EqualFold(line.text, "VEHICLE"); line = rest.nextLine() {
 		in.Name = line.text
 	}
@@ -111,24 +153,20 @@ func readSolomon(s *source) (*cptp.Instance, error) {
 	if err := p.fleet(in, words[0], words[1], fleet.line); err != nil {
 		return nil, err
 	}
-	for line := range rest.lines() {
-		if list.nodes == nil && !startsWithDigit(line) {
-			continue // the headings
-		}
-		var times [3]float64
-		v, err := p.plainNode(line, "id, x, y, demand, ready time, due date, service time", times[:])
-		if err != nil {
-			return nil, err
-		}
-		if v.Service = times[2]; v.Service < 0 {
-			return nil, s.errorf(line.line, "service time is negative: %g", v.Service)
-		}
-		if err := list.add(v, line.line); err != nil {
-			return nil, err
+	nodes, err := s.plainNodes(skipHeadings(rest), p.columns("id", "x", "y", "demand", "earliest", "latest", "service"))
+	if err == nil && nodes == nil {
+		err = s.errorf(fleet.line, "no customers follow")
+	}
+	in.Nodes = nodes
+	return in, err
+}
+
+// skipHeadings returns the text from the first line that starts with a digit.
+func skipHeadings(rest span) span {
+	for {
+		before := rest
+		if line := rest.nextLine(); line.text == "" || startsWithDigit(line) {
+			return before
 		}
 	}
-	if in.Nodes = list.nodes; in.Nodes == nil {
-		return nil, s.errorf(fleet.line, "no customers follow")
-	}
-	return in, s.cautionf(list.lines[0], ignoringTimeWindows)
 }

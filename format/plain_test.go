@@ -1,6 +1,7 @@
 package format
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/prizetour/prizetour/cptp"
@@ -22,11 +23,15 @@ func TestRoberti(t *testing.T) {
 func TestSolomon(t *testing.T) {
 	in, warnings := read(t, smallSolomon, Options{})
 	equal(t, in, &cptp.Instance{
-		Name: "S1", Nodes: []cptp.Node{{ID: "0"}, {ID: "1", X: 1, Y: 1, Demand: 10, Service: 9}}, Capacity: cptp.Limit(20), Vehicles: 2,
+		Name: "S1", Capacity: cptp.Limit(20), Vehicles: 2,
+		Nodes: []cptp.Node{{ID: "0", Latest: cptp.Limit(100)}, {ID: "1", X: 1, Y: 1, Demand: 10, Service: 9, Earliest: 12, Latest: cptp.Limit(67)}},
 	})
-	contains(t, warnings, "ignoring the time windows")
+	equal(t, warnings, "")
 	checkRefusals(t, []refusal{
-		{smallSolomon, 10, "Options.Warn"},
+		{edit(smallSolomon, "67", "11"), 11, `node "1": the window closes at 11, before it opens at 12`},
+		{edit(smallSolomon, "12", "-12"), 11, "the earliest time is negative"},
+		{edit(smallSolomon, " 9\n", " -9\n"), 11, "service time is negative"},
+		{smallSolomon[:strings.Index(smallSolomon, "    0 ")], 5, "no customers follow"},
 		{smallSolomon + "2 3 4", 12, "expected 7 values"},
 	})
 }

@@ -59,6 +59,28 @@ func TestPublicInstances(t *testing.T) {
 	}
 }
 
+func TestPublicInstancesWithWindowsOrTeams(t *testing.T) {
+	for _, path := range publicFiles(t, "solomon", "homberger", "optw", "top", "ctop") {
+		if filepath.Ext(path) == ".csv" {
+			continue
+		}
+		suite := filepath.Base(filepath.Dir(path))
+		name := suite + "/" + filepath.Base(path)
+		t.Run(name, func(t *testing.T) {
+			in, warnings := readPublic(t, name)
+			team := suite == "top" || suite == "ctop"
+			equal(t, warnings, "")
+			equal(t, in.HasWindows(), !team)
+			equal(t, in.MaxLength != nil, team)
+			equal(t, in.FreeTravel, team || suite == "optw")
+			equal(t, in.Capacity == nil, suite == "optw" || suite == "top")
+			equal(t, in.Target != nil, suite == "top")
+			equal(t, in.Vehicles > 0, true)
+			equal(t, roundTrip(in), nil)
+		})
+	}
+}
+
 func TestRobertiTwins(t *testing.T) {
 	for _, name := range []string{"E-n76-k7_b", "F-n45-k4_a"} {
 		plain, _ := readPublic(t, "roberti-plain/"+name+".simplified-vrp")

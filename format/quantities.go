@@ -49,7 +49,8 @@ func (m measures) ofNodes(in *cptp.Instance, field string, value func(*cptp.Node
 }
 
 // reconcile converts the quantities that are compared or added to one unit: loads
-// to the demands', the least prize to the prizes', and lengths to the costs'.
+// to the demands', the least prize to the prizes', and lengths and
+// windows to that of the travel times.
 func (m measures) reconcile(in *cptp.Instance, opts Options) error {
 	if len(m) == 0 {
 		return nil
@@ -99,20 +100,29 @@ func (m measures) travel(in *cptp.Instance) (quantity, error) {
 }
 
 // reconcileLengths refuses to add times to distances. With limitGiven, the limit
-// comes from the caller, in the unit of the costs.
+// comes from the caller, in the unit of the travel times.
 func (m measures) reconcileLengths(in *cptp.Instance, travel quantity, limitGiven bool) error {
+	earliest := m.ofNodes(in, "earliest", func(v *cptp.Node) *float64 { return &v.Earliest })
+	latest := m.ofNodes(in, "latest", func(v *cptp.Node) *float64 { return v.Latest })
 	service := m.ofNodes(in, "service", func(v *cptp.Node) *float64 { return &v.Service })
 	limit := m.of("max_length", in.MaxLength)
 	if limitGiven {
 		limit.values = nil
 	}
-	limited := limitGiven || in.MaxLength != nil
-	for _, q := range []quantity{limit, service} {
+	times := slices.DeleteFunc([]quantity{earliest, latest, service, limit}, func(q quantity) bool { return len(q.values) == 0 })
+	switch {
+	case in.Times != nil:
+		return nil // Only formats without units hold them.
+	case in.Speed > 0:
+		return m.reconcileSpeed(in, travel, times)
+	}
+	limited := limitGiven || in.MaxLength != nil || in.HasWindows()
+	for _, q := range times {
 		switch {
-		case len(q.values) == 0 || q.dimension != duration || travel.dimension == duration:
+		case q.dimension != duration || travel.dimension == duration:
 		case limited:
 			return q.src.errorf(q.line, "%s is a time, and a limit on time needs travel times, which the costs are not known to be; "+
-				`give --matrix a table with a heading such as "time (min)"`, q.what)
+				`give --speed such as 40km/h, or give --matrix a table with a heading such as "time (min)"`, q.what)
 		default:
 			q.src.notef(q.line, "%s is a time and the costs are not, so the length is no meaningful sum; the tour is not affected", q.what)
 			return nil
@@ -121,7 +131,10 @@ func (m measures) reconcileLengths(in *cptp.Instance, travel quantity, limitGive
 	if !limited && service.dimension != travel.dimension {
 		return nil
 	}
-	return unify(travel, limit, service)
+	if len(latest.values) > 0 && latest.src != nil && latest.size == 0 && travel.dimension == distance && travel.size != 0 {
+		latest.src.notef(latest.line, "without --speed, travel takes one unit of time for each %s", quote(travel.name))
+	}
+	return unify(travel, times...)
 }
 
 // unify converts quantities to the unit of the first. One without a unit is

@@ -19,15 +19,19 @@ type Options struct {
 	Matrix io.Reader
 	// Depot is the id of the depot, in place of what the file states or suggests.
 	Depot string
-	// MaxLength replaces the file's limit on length, in the unit of the costs.
+	// MaxLength replaces the file's limit on length, in the unit of the travel times.
 	MaxLength *float64
+	// Speed, from [ParseSpeed], replaces the file's speed or travel times.
+	Speed Speed
+	// NoWindows leaves out the file's time windows.
+	NoWindows bool
 	// Decimal is the decimal mark, '.' or ',', of everything but JSON. When it
 	// is 0, a number such as 1,234 takes its mark from the file's other
 	// numbers, and is an error if they leave doubt.
 	Decimal rune
 	// Warn receives an [*Error] for each thing that was left out or guessed.
-	// When it is nil, those that could change the optimum, such as ignored time
-	// windows, are errors instead.
+	// When it is nil, those that could change the optimum, such as an ignored
+	// limit, are errors instead.
 	Warn func(error)
 }
 
@@ -57,6 +61,8 @@ func Read(r io.Reader, opts Options) (*cptp.Instance, error) {
 // A Document is an instance with what only its file knows of it.
 type Document struct {
 	Instance *cptp.Instance
+	// Team says that the file's layout asks for up to Instance.Vehicles tours, not one.
+	Team bool
 	// firstNumber is set for a TSPLIB file whose nodes have names beside their numbers.
 	firstNumber *int
 }
@@ -91,6 +97,10 @@ func ReadDocument(r io.Reader, opts Options) (*Document, error) {
 	if err := join(opts.Matrix, "matrix", readMatrix); err != nil {
 		return nil, err
 	}
+	if opts.Speed.value > 0 {
+		in.Speed, in.Times = opts.Speed.value, nil
+		s.stateSpeed("--speed", opts.Speed.unit, 0)
+	}
 	if err := s.measures.reconcile(in, opts); err != nil {
 		return nil, err
 	}
@@ -106,5 +116,5 @@ func ReadDocument(r io.Reader, opts Options) (*Document, error) {
 	if err := in.Validate(); err != nil {
 		return nil, s.errorf(0, "%w", err)
 	}
-	return &Document{in, s.firstNumber}, nil
+	return &Document{Instance: in, Team: s.team, firstNumber: s.firstNumber}, nil
 }

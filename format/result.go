@@ -17,10 +17,15 @@ const resultVersion = 1
 // under the given name. Values that are infinite or do not exist are null. Ids
 // are numbers if all of the instance's are plain integers, and strings otherwise.
 func WriteResult(w io.Writer, name string, in *cptp.Instance, res *cptp.Result) error {
-	if err := checkIndices(in, res.Tour); err != nil {
+	nodes := slices.Clone(res.Tour)
+	for _, stop := range res.Schedule {
+		nodes = append(nodes, stop.Node)
+	}
+	if err := checkIndices(in, nodes); err != nil {
 		return err
 	}
 	var j jsonout.Writer
+	ids := jsonout.NewIDs(len(in.Nodes), in.ID)
 	total := func(key string, v float64) {
 		if res.Tour == nil {
 			j.Key(key).Null()
@@ -37,7 +42,10 @@ func WriteResult(w io.Writer, name string, in *cptp.Instance, res *cptp.Result) 
 		total("objective", res.Objective)
 		j.Key("bound").Number(res.Bound)
 		total("gap", res.Gap)
-		j.Key("tour").Nodes(jsonout.NewIDs(len(in.Nodes), in.ID), res.Tour)
+		j.Key("tour").Nodes(ids, res.Tour)
+		if in.HasTimes() {
+			writeSchedule(j.Key("schedule"), ids, res.Schedule)
+		}
 		total("cost", res.Cost)
 		total("prize", res.Prize)
 		total("load", res.Load)
@@ -58,6 +66,22 @@ func WriteResult(w io.Writer, name string, in *cptp.Instance, res *cptp.Result) 
 		j.Key("cached_cuts").Int(res.CachedCuts)
 	})
 	return j.WriteLine(w)
+}
+
+func writeSchedule(j *jsonout.Writer, ids jsonout.IDs, stops []cptp.Stop) {
+	if stops == nil {
+		j.Null()
+		return
+	}
+	j.List(len(stops), func(k int) {
+		j.Object(func() {
+			j.Key("id").Raw(ids[stops[k].Node])
+			j.Key("arrival").Number(stops[k].Arrival)
+			j.Key("start").Number(stops[k].Start)
+			j.Key("departure").Number(stops[k].Departure)
+			j.Key("load").Number(stops[k].Load)
+		})
+	})
 }
 
 // readResult reads the tour or the routes of a result, with its totals. Other

@@ -11,13 +11,13 @@ import (
 // settingKeys names the fields that hold for a whole instance. Each is a JSON
 // field, a table column and, in capitals, a TSPLIB keyword.
 var settingKeys = []string{
-	"capacity", "min_load", "max_length", "min_prize", "quota_only", "vehicles", "free_travel", "allow_empty", "metric", "rounding",
+	"capacity", "min_load", "max_length", "speed", "min_prize", "quota_only", "vehicles", "free_travel", "allow_empty", "metric", "rounding",
 }
 
 // The names of the constants of cptp.Metric and cptp.Rounding, in their order.
 var (
 	metricNames   = []string{"euclidean", "manhattan", "maximum", "pseudo_euclidean", "geographic", "great_circle"}
-	roundingNames = []string{"none", "nearest", "up", "down"}
+	roundingNames = []string{"none", "nearest", "up", "down", "tenths", "hundredths"}
 )
 
 // set parses the setting key, one of settingKeys, into the instance.
@@ -40,6 +40,11 @@ func (p *numbers) set(in *cptp.Instance, key, word string, line int) (err error)
 		in.MinLoad, err = p.amount(word, line, key)
 	case "max_length":
 		in.MaxLength, err = limit(p.value)
+	case "speed":
+		in.Speed, err = p.amount(word, line, key)
+		if err == nil && in.Speed == 0 {
+			err = p.src.errorf(line, "speed must be above 0")
+		}
 	case "min_prize":
 		in.MinPrize, err = limit(p.value)
 	case "quota_only":
@@ -90,6 +95,7 @@ func settingsOf(in *cptp.Instance, metric cptp.Metric, rounding cptp.Rounding) [
 	limit("capacity", in.Capacity)
 	add(in.MinLoad != 0, "min_load", formatNumber(in.MinLoad))
 	limit("max_length", in.MaxLength)
+	add(in.Speed != 0, "speed", formatNumber(in.Speed))
 	limit("min_prize", in.MinPrize)
 	add(in.QuotaOnly, "quota_only", "true")
 	add(in.Vehicles != 0, "vehicles", strconv.Itoa(in.Vehicles))

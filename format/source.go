@@ -36,8 +36,9 @@ type source struct {
 	opts Options
 	// measures is shared by the files of one instance.
 	measures measures
-	// firstNumber is what reading found for [Document].
+	// firstNumber and team are what reading found for [Document].
 	firstNumber *int
+	team        bool
 }
 
 // load is the one place where bytes become text. It names the input unnamed

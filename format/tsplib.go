@@ -38,10 +38,12 @@ func tsplibKey(key string) string {
 		return "PROFIT_SECTION"
 	case "SERVICE_TIME":
 		return "SERVICE_TIME_SECTION"
+	case "TIME_WINDOWS_SECTION":
+		return "TIME_WINDOW_SECTION"
 	case "NAME", "COMMENT", "TYPE", "DIMENSION", "TARGET", "EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT",
 		"NODE_COORD_TYPE", "DISPLAY_DATA_TYPE", "NODE_COORD_SECTION", "DISPLAY_DATA_SECTION",
 		"EDGE_WEIGHT_SECTION", "DEMAND_SECTION", "PROFIT_SECTION", "SERVICE_TIME_SECTION", "DEPOT_SECTION",
-		"REQUIRED_SECTION", "FORBIDDEN_SECTION", "NODE_NAME_SECTION", "TIME_WINDOW_SECTION":
+		"REQUIRED_SECTION", "FORBIDDEN_SECTION", "NODE_NAME_SECTION", "TIME_WINDOW_SECTION", "TRAVEL_TIME_SECTION":
 		return key
 	}
 	if key != "" && slices.Contains(settingKeys, strings.ToLower(key)) {
@@ -80,7 +82,7 @@ func readTSPLIB(s *source) (*cptp.Instance, error) {
 	r.numbers = numbers{src: s, all: r.allNumbers, fallback: '.'}
 	steps := []func() error{
 		r.collect, r.dimension, r.weights, r.settings, r.coordinates,
-		r.amounts, r.prizes, r.ends, r.marks, r.names, r.problemType,
+		r.amounts, r.windows, r.travelTimes, r.prizes, r.ends, r.marks, r.names, r.problemType,
 	}
 	for _, step := range steps {
 		if err := step(); err != nil {
@@ -131,8 +133,6 @@ func (r *tsplibReader) collect() error {
 			err = r.cautionf(e.line, "ignoring the unknown keyword %s", quote(e.key))
 		case earlier.key != "":
 			err = r.errorf(e.line, "%s repeats %s of line %d", e.key, earlier.key, earlier.line)
-		case key == "TIME_WINDOW_SECTION":
-			err = r.cautionf(e.line, ignoringTimeWindows)
 		default:
 			r.entry[key] = e
 		}
@@ -142,8 +142,6 @@ func (r *tsplibReader) collect() error {
 	}
 	return err
 }
-
-const ignoringTimeWindows = "ignoring the time windows, which are not modelled"
 
 func (r *tsplibReader) dimension() (err error) {
 	e, ok := r.entry["DIMENSION"]
@@ -169,7 +167,7 @@ func (r *tsplibReader) weights() error {
 	known := slices.IndexFunc(weightTypes, func(t weightType) bool { return t.name == kind })
 	switch {
 	case hasMatrix && (kind == "" || kind == "EXPLICIT"):
-		return r.matrix()
+		return r.costs()
 	case hasMatrix:
 		return r.errorf(line, "EDGE_WEIGHT_TYPE is %s, but an EDGE_WEIGHT_SECTION needs EXPLICIT", quote(kind))
 	case r.opts.Matrix != nil && known < 0:
@@ -210,22 +208,25 @@ func (r *tsplibReader) problemType() error {
 		r.in.QuotaOnly = r.in.QuotaOnly || !r.has("QUOTA_ONLY")
 	}
 	switch kind {
-	case "TSP", "ATSP":
+	case "TSP", "ATSP", "TSPTW":
 		for i := range r.in.Nodes {
 			v := &r.in.Nodes[i]
 			v.Required = v.Required || !hasPrizes && !v.Forbidden
 		}
-	case "OP", "CPTP", "PTP", "PCTSP", "SPPCC", "SPPRC", "ESPPRC":
+	case "OP", "OPTW", "CPTP", "PTP", "PCTSP", "SPPCC", "SPPRC", "ESPPRC":
 		if !hasPrizes {
 			return r.errorf(line, "TYPE is %s, but there is no section of prizes such as PROFIT_SECTION", kind)
 		}
 		if kind == "OP" && r.in.MaxLength == nil {
 			return r.errorf(line, "TYPE is OP, but COST_LIMIT is missing")
 		}
-		r.in.FreeTravel = r.in.FreeTravel || kind == "OP"
+		r.in.FreeTravel = r.in.FreeTravel || kind == "OP" || kind == "OPTW"
 	case "", "VRP", "CVRP", "ACVRP", "DCVRP", "PCVRP", "VRPTW", "CVRPTW", "PCVRPTW":
 	default:
 		return r.errorf(line, "TYPE %s is not supported", quote(kind))
+	}
+	if strings.HasSuffix(kind, "TW") && !r.has("TIME_WINDOW_SECTION") && !r.opts.NoWindows {
+		r.notef(line, "TYPE is %s, but TIME_WINDOW_SECTION is missing", kind)
 	}
 	if r.has("CAPACITY") && !r.has("DEMAND_SECTION") {
 		return r.errorf(r.entry["CAPACITY"].line, "there is a CAPACITY, but DEMAND_SECTION is missing")

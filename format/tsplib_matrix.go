@@ -36,16 +36,35 @@ func (l layout) columns(i, n int) (from, to int) {
 	return from, to
 }
 
-func (r *tsplibReader) matrix() error {
+func (r *tsplibReader) costs() (err error) {
 	e, name := r.entry["EDGE_WEIGHT_SECTION"], r.word("EDGE_WEIGHT_FORMAT")
-	l, ok := layoutOf(name)
+	_, ok := layoutOf(name)
 	if name == "" {
 		return r.errorf(e.line, "EDGE_WEIGHT_SECTION needs an EDGE_WEIGHT_FORMAT such as FULL_MATRIX")
 	} else if !ok {
 		return r.errorf(r.entry["EDGE_WEIGHT_FORMAT"].line, "EDGE_WEIGHT_FORMAT %s is not a layout of a matrix", quote(name))
 	}
+	r.in.Costs, err = r.matrix(e, name, r.numbers.cost)
+	return err
+}
+
+func (r *tsplibReader) travelTimes() (err error) {
+	e, ok := r.entry["TRAVEL_TIME_SECTION"]
+	switch {
+	case !ok:
+		return nil
+	case r.has("SPEED"):
+		return r.errorf(e.line, "there are both TRAVEL_TIME_SECTION and SPEED; leave one out")
+	}
+	r.in.Times, err = r.matrix(e, "FULL_MATRIX", r.numbers.travelTime)
+	return err
+}
+
+// matrix reads a section in the layout of that name.
+func (r *tsplibReader) matrix(e entry, name string, parse entryParser) ([][]float64, error) {
+	l, _ := layoutOf(name)
 	if err := r.checkMatrixSize(r.n, e.line); err != nil {
-		return err
+		return nil, err
 	}
 	want := 0
 	for i := range r.n {
@@ -53,14 +72,14 @@ func (r *tsplibReader) matrix() error {
 		want += to - from
 	}
 	wrongCount := func() error {
-		return r.errorf(e.line, "EDGE_WEIGHT_SECTION has %d values, but %s needs %d for %d nodes", e.fill(nil), name, want, r.n)
+		return r.errorf(e.line, "%s has %d values, but %s needs %d for %d nodes", e.key, e.fill(nil), name, want, r.n)
 	}
 	// A value and its separator take two bytes, so memory stays in proportion to the file.
 	if len(e.text) < 2*want-1 {
-		return wrongCount()
+		return nil, wrongCount()
 	}
-	costs, body := newMatrix(r.n), e.span
-	for i, row := range costs {
+	matrix, body := newMatrix(r.n), e.span
+	for i, row := range matrix {
 		from, to := l.columns(i, r.n)
 		for j := from; j < to; j++ {
 			if j += body.integers(row[j:to]); j == to {
@@ -68,22 +87,21 @@ func (r *tsplibReader) matrix() error {
 			}
 			word := body.next()
 			if word == "" {
-				return wrongCount()
+				return nil, wrongCount()
 			}
 			var err error
-			if row[j], err = r.numbers.cost(word, body.line, i == j); err != nil {
-				return err
+			if row[j], err = parse(word, body.line, i == j); err != nil {
+				return nil, err
 			}
 		}
 		if row[i] = 0; l.lower != l.upper {
 			for j := from; j < to; j++ {
-				costs[j][i] = row[j]
+				matrix[j][i] = row[j]
 			}
 		}
 	}
 	if body.next() != "" {
-		return wrongCount()
+		return nil, wrongCount()
 	}
-	r.in.Costs = costs
-	return nil
+	return matrix, nil
 }

@@ -115,6 +115,25 @@ func (r *tsplibReader) amounts() error {
 	})
 }
 
+func (r *tsplibReader) windows() error {
+	if r.opts.NoWindows {
+		return nil
+	}
+	return r.eachNode("TIME_WINDOW_SECTION", func(v *cptp.Node, rest span) (err error) {
+		var words [2]string
+		if count := rest.fill(words[:]); count != 2 {
+			return r.errorf(rest.line, "TIME_WINDOW_SECTION: expected 2 times after the node's number, found %d", count)
+		}
+		if v.Earliest, err = r.numbers.value(words[0], rest.line, "earliest"); err != nil {
+			return err
+		}
+		if v.Latest, err = r.numbers.latest(words[1], rest.line); err != nil {
+			return err
+		}
+		return r.settleWindow(v, rest.line)
+	})
+}
+
 func (r *tsplibReader) prizes() error {
 	e := r.entry["PROFIT_SECTION"]
 	areCosts := e.key == "NODE_WEIGHT_SECTION"

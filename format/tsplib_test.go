@@ -81,10 +81,6 @@ func TestTSPLIBVariants(t *testing.T) {
 
 	in, _ = read(t, "DIMENSION: 2\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 5 5\n0 7 7", Options{})
 	equal(t, in.Nodes, []cptp.Node{{ID: "0", X: 7, Y: 7}, {ID: "1", X: 5, Y: 5}})
-
-	in, warnings := read(t, edit(smallTSPLIB, "EOF", "TIME_WINDOW_SECTION\n1 0 9\n2 0 9\n3 0 9"), Options{})
-	equal(t, len(in.Nodes), 3)
-	contains(t, warnings, "line 21: ignoring the time windows")
 }
 
 func TestTSPLIBRefusals(t *testing.T) {
@@ -107,7 +103,7 @@ func TestTSPLIBRefusals(t *testing.T) {
 		{small("EOF", "EOF\nNAME: next"), 22, "text after EOF"},
 		{small("EOF", "CAPACITY: 4"), 21, "repeats CAPACITY of line 4"},
 		{small("EOF", "FIXED_EDGES_SECTION\n1 2"), 21, "not supported"},
-		{small("EOF", "TIME_WINDOW_SECTION"), 21, "Options.Warn"},
+		{small("EOF", "TIME_WINDOW_SECTION"), 21, "node 1 is missing"},
 		{small("EOF", "SCALE: 10"), 21, "unknown keyword"},
 		{small("EOF", "REQUIRED_SECTION\n2\nFORBIDDEN_SECTION\n2"), 24, "both required and forbidden"},
 		{small("EOF", "NODE_NAME_SECTION\n1 a\n2 b\n3 a"), 24, "already used on line 22"},

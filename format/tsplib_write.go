@@ -1,6 +1,7 @@
 package format
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -35,6 +36,7 @@ func writeTSPLIB(out printer, in *cptp.Instance) {
 	out.printf("EDGE_WEIGHT_TYPE : %s\n", weights.name)
 	writeGeometry(out, in)
 	writeNodeSections(out, in, kind)
+	writeTimes(out, in)
 	out.printf("DEPOT_SECTION\n%d\n-1\nEOF\n", in.Depot+1)
 }
 
@@ -45,6 +47,8 @@ func tsplibType(in *cptp.Instance) string {
 		return "PCTSP"
 	case in.FreeTravel && in.MaxLength != nil:
 		return "OP"
+	case !hasPrizes && in.Capacity != nil && in.HasWindows():
+		return "VRPTW"
 	case !hasPrizes && in.Capacity != nil:
 		return "CVRP"
 	case hasPrizes || anyNode(in, func(v cptp.Node) bool { return !v.Required }):
@@ -80,10 +84,7 @@ func writeGeometry(out printer, in *cptp.Instance) {
 		if in.HasCoordinates() {
 			out.printf("DISPLAY_DATA_TYPE : TWOD_DISPLAY\n")
 		}
-		out.printf("EDGE_WEIGHT_SECTION\n")
-		for i := range in.Costs {
-			out.printf("%s\n", costRow(in, i))
-		}
+		writeMatrix(out, "EDGE_WEIGHT_SECTION", in.Costs)
 		section = "DISPLAY_DATA_SECTION"
 	}
 	if in.HasCoordinates() {
@@ -91,6 +92,32 @@ func writeGeometry(out printer, in *cptp.Instance) {
 		for i, v := range in.Nodes {
 			out.printf("%d %s %s\n", i+1, formatNumber(v.X), formatNumber(v.Y))
 		}
+	}
+}
+
+func writeMatrix(out printer, section string, matrix [][]float64) {
+	out.printf("%s\n", section)
+	cells := make([]string, len(matrix))
+	for i := range matrix {
+		for j := range cells {
+			cells[j] = "INF"
+			if v := entryOf(matrix, i, j); !math.IsInf(v, 1) {
+				cells[j] = formatNumber(v)
+			}
+		}
+		out.printf("%s\n", strings.Join(cells, " "))
+	}
+}
+
+func writeTimes(out printer, in *cptp.Instance) {
+	if in.HasWindows() {
+		out.printf("TIME_WINDOW_SECTION\n")
+		for i, v := range in.Nodes {
+			out.printf("%d %s %s\n", i+1, formatNumber(v.Earliest), latestOf(v, "INF"))
+		}
+	}
+	if in.Times != nil {
+		writeMatrix(out, "TRAVEL_TIME_SECTION", in.Times)
 	}
 }
 

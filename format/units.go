@@ -27,7 +27,11 @@ type unit struct {
 	size      float64
 }
 
-var kilometre = unit{"km", distance, 1000}
+var (
+	kilometre = unit{"km", distance, 1000}
+	// minuteOfDay is the unit that times such as 9:30 are read in.
+	minuteOfDay = unit{"minutes", duration, 60}
+)
 
 // knownUnits lacks the ton and the gallon, whose sizes differ between countries.
 var knownUnits = []unit{

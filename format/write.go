@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"fmt"
 	"io"
-	"math"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -21,7 +20,7 @@ const (
 	TSPLIB Format = "tsplib"
 	// JSON keeps everything.
 	JSON Format = "json"
-	// CSV keeps everything but a cost matrix.
+	// CSV keeps everything but a matrix of costs or travel times.
 	CSV Format = "csv"
 )
 
@@ -58,16 +57,20 @@ type printer struct{ *bufio.Writer }
 
 func (p printer) printf(format string, args ...any) { _, _ = fmt.Fprintf(p.Writer, format, args...) }
 
-func costRow(in *cptp.Instance, i int) string {
-	cells := make([]string, len(in.Nodes))
-	for j := range cells {
-		if c := in.Cost(i, j); math.IsInf(c, 1) {
-			cells[j] = "INF"
-		} else {
-			cells[j] = formatNumber(c)
-		}
+// entryOf returns an entry of a matrix. The diagonal means nothing, and may hold anything.
+func entryOf(matrix [][]float64, i, j int) float64 {
+	if i == j {
+		return 0
 	}
-	return strings.Join(cells, " ")
+	return matrix[i][j]
+}
+
+// latestOf returns the end of a node's window as text, or never if it has none.
+func latestOf(v cptp.Node, never string) string {
+	if v.Latest == nil {
+		return never
+	}
+	return formatNumber(*v.Latest)
 }
 
 func coordinateNames(onSphere bool) (x, y string) {

@@ -30,9 +30,9 @@ func TestStoredInstancesOpen(t *testing.T) {
 
 // A field added to the instance fails here until the formats carry it.
 func TestFixtureSetsEveryField(t *testing.T) {
-	in := everyField()
-	in.QuotaOnly = true // which the first fixtures lack
+	in := everyTimedField()
 	equal(t, roundTrip(in), nil)
+	in.Speed = 2 // which no valid instance has beside Times
 	for field, value := range reflect.ValueOf(*in).Fields() {
 		if value.IsZero() {
 			t.Errorf("Instance.%s is not set", field.Name)
@@ -59,7 +59,7 @@ func roundTrip(in *cptp.Instance) error {
 		if endOf(in) == in.Depot {
 			want.Target = nil
 		}
-		if (lost != nil) != (f == CSV && in.Costs != nil) {
+		if (lost != nil) != (f == CSV && (in.Costs != nil || in.Times != nil)) {
 			return fmt.Errorf("%s lost %v", f, lost)
 		} else if lost != nil {
 			continue
@@ -85,7 +85,7 @@ func TestRoundTrip(t *testing.T) {
 		node, flag := rapid.IntRange(0, len(ids)-1), rapid.Bool()
 		in := &cptp.Instance{
 			Name: text.Draw(t, "name"), Depot: node.Draw(t, "depot"), Target: rapid.Ptr(node, true).Draw(t, "target"),
-			Metric: cptp.Metric(rapid.IntRange(0, 5).Draw(t, "metric")), Rounding: cptp.Rounding(rapid.IntRange(0, 3).Draw(t, "rounding")),
+			Metric: cptp.Metric(rapid.IntRange(0, 5).Draw(t, "metric")), Rounding: cptp.Rounding(rapid.IntRange(0, 5).Draw(t, "rounding")),
 			Capacity: rapid.Ptr(amount, true).Draw(t, "capacity"), MinLoad: amount.Draw(t, "min load"),
 			MaxLength: rapid.Ptr(signed, true).Draw(t, "max length"), MinPrize: rapid.Ptr(signed, true).Draw(t, "min prize"),
 			QuotaOnly:  flag.Draw(t, "quota only"),
@@ -102,10 +102,32 @@ func TestRoundTrip(t *testing.T) {
 				in.Costs = append(in.Costs, row)
 			}
 		}
+		if flag.Draw(t, "timed") {
+			drawTimes(t, in, amount)
+		}
 		if err := roundTrip(in); err != nil {
 			t.Fatal(err)
 		}
 	})
+}
+
+// drawTimes adds windows, and travel times or a speed.
+func drawTimes(t *rapid.T, in *cptp.Instance, amount *rapid.Generator[float64]) {
+	n := len(in.Nodes)
+	for i := range in.Nodes {
+		v := &in.Nodes[i]
+		v.Earliest = amount.Draw(t, "earliest")
+		v.Latest = rapid.Ptr(rapid.Float64Range(v.Earliest, cptp.MaxMagnitude), true).Draw(t, "latest")
+	}
+	if in.Costs == nil && rapid.Bool().Draw(t, "has a speed") {
+		in.Speed = rapid.SampledFrom([]float64{0, 1.234, 40}).Draw(t, "speed")
+		return
+	}
+	for i := range n {
+		row := rapid.SliceOfN(rapid.OneOf(amount, rapid.Just(inf)), n, n).Draw(t, "times")
+		row[i] = 0
+		in.Times = append(in.Times, row)
+	}
 }
 
 func TestCSVHoldsNoFormula(t *testing.T) {

@@ -25,12 +25,16 @@ type instanceFlags struct {
 	depot, source, target         string
 	require, forbid               []string
 	allowEmpty, freeTravel        bool
-	quotaOnly                     bool
+	quotaOnly, noWindows          bool
+	speed                         format.Speed
+	// oneTour says that the command seeks one tour, whatever fleet the file names.
+	oneTour bool
 }
 
 func (f *instanceFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.SortFlags = false
+	f.oneTour = cmd.Name() == "solve" || cmd.Name() == "batch"
 	list := func(dst *[]string) parsed {
 		return parsed{"IDS", func(text string) error {
 			*dst = append(*dst, text)
@@ -41,6 +45,8 @@ func (f *instanceFlags) register(cmd *cobra.Command) {
 	flags.Var(parsed{"L", f.setMinLoad}, "min-load", "the least load; \"fleet\" computes it from the file's VEHICLES")
 	flags.Var(flagOf(&f.maxLength, "B", optional(parseNumber)), "max-length", "the limit on travel plus service times")
 	flags.Var(flagOf(&f.service, "T", optional(parseAmount)), "service", "the service time of every customer")
+	flags.Var(flagOf(&f.speed, "V", format.ParseSpeed), "speed", "travel times are costs over this speed, such as 40km/h or 1.5")
+	flags.BoolVar(&f.noWindows, "no-windows", false, "ignore the file's time windows")
 	flags.BoolVar(&f.freeTravel, "free-travel", false, "leave travel out of the objective, as in orienteering")
 	flags.Var(flagOf(&f.minPrize, "P", optional(parseNumber)), "min-prize", "the least total prize")
 	flags.BoolVar(&f.quotaOnly, "quota-only", false, "count prizes only toward --min-prize, and not in the objective")
@@ -52,7 +58,8 @@ func (f *instanceFlags) register(cmd *cobra.Command) {
 	flags.BoolVar(&f.allowEmpty, "allow-empty", false, "admit the tour without customers")
 	flags.Var(flagOf(&f.prizes, "FILE", parseText), "prizes", "take the prizes from a table of id and prize")
 	flags.Var(flagOf(&f.matrix, "FILE", parseText), "matrix", "take the costs from a matrix, or a table of from, to and cost")
-	flags.Var(flagOf(&f.round, "MODE", oneOf("nearest", "none", "up", "down")), "round", "round costs: nearest, none, up or down")
+	flags.Var(flagOf(&f.round, "MODE", oneOf("nearest", "none", "up", "down", "tenths", "hundredths")), "round",
+		"round costs: nearest, none, up, down, or down to tenths or hundredths")
 	flags.Var(flagOf(&f.decimal, "MARK", oneOf("point", "comma")), "decimal", "the decimal mark, where the files leave doubt: point or comma")
 	cmd.MarkFlagsMutuallyExclusive("depot", "source")
 }
@@ -97,6 +104,8 @@ func (f *instanceFlags) loadDocument(a *app, path string) (*format.Document, err
 	doc, err := format.ReadDocument(readers[0], format.Options{
 		Depot:     cmp.Or(f.depot, f.source),
 		MaxLength: f.maxLength,
+		Speed:     f.speed,
+		NoWindows: f.noWindows,
 		Prizes:    readers[1],
 		Matrix:    readers[2],
 		Decimal:   map[string]rune{"point": '.', "comma": ','}[f.decimal],
@@ -110,6 +119,9 @@ func (f *instanceFlags) loadDocument(a *app, path string) (*format.Document, err
 	}
 	for _, warning := range warnings {
 		a.warnf("%v", warning)
+	}
+	if f.oneTour && doc.Team && doc.Instance.Vehicles > 1 {
+		a.warnf("%s: the file is for %d vehicles, but one tour is sought", displayName(path), doc.Instance.Vehicles)
 	}
 	return doc, nil
 }
@@ -170,12 +182,23 @@ func (f *instanceFlags) applyRounding(in *cptp.Instance) {
 		in.Rounding, round = cptp.RoundUp, math.Ceil
 	case "down":
 		in.Rounding, round = cptp.RoundDown, math.Floor
+	case "tenths":
+		in.Rounding, round = cptp.RoundTenths, cutTo(10)
+	case "hundredths":
+		in.Rounding, round = cptp.RoundHundredths, cutTo(100)
 	}
 	for _, row := range in.Costs {
 		for j, c := range row {
 			row[j] = round(c)
 		}
 	}
+}
+
+// cutTo rounds down to whole parts of 1. The slack keeps 0.29, which is a little
+// less as a float, from becoming 0.28.
+func cutTo(parts float64) func(float64) float64 {
+	const slack = 1e-9
+	return func(c float64) float64 { return math.Floor(float64(c*parts)+slack) / parts }
 }
 
 func (f *instanceFlags) applyNodes(in *cptp.Instance) error {

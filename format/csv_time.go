@@ -1,0 +1,74 @@
+package format
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/prizetour/prizetour/cptp"
+)
+
+// A windowReader reads the columns earliest and latest of a table. They hold
+// either numbers or times of day, which become minutes from midnight.
+type windowReader struct {
+	table   *table
+	columns columns
+	numbers *numbers
+	// The first cell of each kind.
+	number, clock span
+}
+
+func (w *windowReader) row(v *cptp.Node, cells *row) error {
+	if w.table.opts.NoWindows {
+		return nil
+	}
+	earliest, err := w.cell("earliest", cells)
+	if err != nil {
+		return err
+	}
+	if earliest != nil {
+		v.Earliest = *earliest
+	}
+	v.Latest, err = w.cell("latest", cells)
+	if err != nil {
+		return err
+	}
+	if w.clock.line > 0 && v.Latest != nil && *v.Latest < v.Earliest {
+		return w.table.errorf(cells.line, "the window closes at %s, before it opens at %s; for the next day, count the hours on from 24:00",
+			quote(cells.cell(w.columns["latest"])), quote(cells.cell(w.columns["earliest"])))
+	}
+	return nil
+}
+
+// cell returns nil for a cell that sets no limit.
+func (w *windowReader) cell(field string, cells *row) (*float64, error) {
+	k := w.columns.of(field)
+	word := strings.TrimSpace(cells.cell(k))
+	if word == "" || word == "-" || field == "latest" && isNoEdge(word) {
+		return nil, nil
+	}
+	v, isClock := minutesOf(word)
+	first, other := &w.clock, w.number
+	if !isClock {
+		var err error
+		if v, err = w.numbers.value(word, cells.line, field); err != nil {
+			return nil, fmt.Errorf("%w; the column %s takes numbers or times such as 9:30, and --no-windows leaves it out", err, quote(w.table.header[k]))
+		}
+		first, other = &w.number, w.clock
+	}
+	if other.line > 0 {
+		return nil, w.table.errorf(cells.line, "the windows mix numbers and times of day: %s here, and %s on line %d", quote(word), quote(other.text), other.line)
+	}
+	if first.line == 0 {
+		*first = span{word, cells.line}
+	}
+	return &v, nil
+}
+
+// stateUnits gives times of day their unit, whatever their headings say.
+func (w *windowReader) stateUnits() {
+	for _, field := range []string{"earliest", "latest"} {
+		if w.clock.line > 0 && w.columns.has(field) {
+			w.table.state(field, w.table.header[w.columns[field]], minuteOfDay)
+		}
+	}
+}
