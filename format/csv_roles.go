@@ -18,10 +18,12 @@ type roleReader struct {
 	depots, targets, ends []int
 	ticked                map[int][]int // by column
 	clues                 depotClues
+	// ofType holds the rows of each value in the first type column, while there are few values.
+	ofType map[string][]int
 }
 
 func newRoleReader(t *table, found columns) *roleReader {
-	r := &roleReader{table: t, columns: found, ticked: map[int][]int{}}
+	r := &roleReader{table: t, columns: found, ticked: map[int][]int{}, ofType: map[string][]int{}}
 	for k, cell := range t.header {
 		name := heading(cell)
 		endsIn := func(word string) bool { return strings.HasSuffix(name, word) }
@@ -53,6 +55,10 @@ func (r *roleReader) row(i int, cells *row) error {
 		r.clues = append(r.clues, clue{i, "is of the type " + quote(cells.cell(r.types[k])), true})
 	} else if slices.Contains(targetWords, heading(cells.cell(r.columns.of("role")))) {
 		r.ends = append(r.ends, i)
+	}
+	if len(r.types) > 0 && len(r.ofType) <= 2 {
+		kind := strings.ToLower(cells.cell(r.types[0]))
+		r.ofType[kind] = append(r.ofType[kind], i)
 	}
 	for _, k := range r.ticks {
 		if ticked, _ := r.boolean(cells.cell(k), cells.line, ""); ticked {
@@ -91,7 +97,25 @@ func (r *roleReader) settle(in *cptp.Instance, list *nodeList, holder int) error
 	if holder > 0 {
 		r.clues = append(r.clues, clue{node: holder, why: "has the limits on its row"})
 	}
+	// A word that we do not know settles nothing, but it casts doubt on a first row that only looks idle.
+	if odd := r.oddRow(); odd > 0 && len(r.clues) == 0 && isIdle(in.Nodes[0]) {
+		r.clues = append(r.clues, clue{node: odd, why: "alone differs under " + quote(r.header[r.types[0]])})
+	}
 	return list.settleDepot(in, r.clues, false)
+}
+
+// oddRow returns the one row whose type differs from that of all others, or -1.
+func (r *roleReader) oddRow() int {
+	var single []int
+	for _, rows := range r.ofType {
+		if len(rows) == 1 {
+			single = append(single, rows[0])
+		}
+	}
+	if len(r.ofType) != 2 || len(single) != 1 {
+		return -1
+	}
+	return single[0]
 }
 
 // needsRoles reports whether a table of the instance must state its ends.
