@@ -61,6 +61,11 @@ func (s *Search) descend() {
 // settle descends, repairs the local optimum if it breaks a limit, and offers the
 // result. It returns by how much the first local optimum broke the limits.
 func (s *Search) settle() [limits]float64 {
+	if s.timed {
+		s.rebuild()
+		s.offer()
+		return s.excess(&s.totals)
+	}
 	s.descend()
 	excess := s.excess(&s.totals)
 	if !s.withinLimits(&s.totals) {

@@ -50,7 +50,11 @@ type league struct {
 // step kicks the tour, descends, and keeps the result as annealing would.
 func (s *Search) step() {
 	e := &s.episode
-	s.kick()
+	if s.timed {
+		s.kickInTime()
+	} else {
+		s.kick()
+	}
 	excess := s.settle()
 	e.left--
 	s.keepIfWithin(e.temperature * e.warmth() * s.rng.ExpFloat64())
@@ -85,7 +89,9 @@ func (s *Search) endEpisode() {
 	e := &s.episode
 	s.start(e.best.customers)
 	s.refine()
-	s.sweep()
+	if !s.timed {
+		s.sweep()
+	}
 	s.recordBest()
 	l := &s.leagues[e.level]
 	if l.played++; s.outranks(&e.best.totals, &l.leader.totals) {
@@ -94,7 +100,7 @@ func (s *Search) endEpisode() {
 	if s.gaps > 0 && math.IsInf(s.inc.Value(), 1) && s.gapCost < mostGapCost*s.largest {
 		s.gapCost *= gapCostRise
 		s.reset(nil)
-		clear(s.lists)
+		s.forgetLists()
 	}
 }
 
@@ -119,6 +125,9 @@ func (s *Search) beginEpisode(level int) {
 	e.steps = int(stepsPerCustomer*float64(s.customers+1)*math.Pow(levelGrowth, float64(level))) + 1
 	e.left = e.steps
 	e.temperature = heat * s.meanSpan()
+	if s.timed {
+		e.temperature = timedHeat * min(s.meanValue, s.smallValue)
+	}
 	e.best.customers, e.best.totals = s.sequence(e.best.customers), s.totals
 }
 
@@ -145,7 +154,13 @@ func (s *Search) construct() {
 	}
 	seed := s.optional[s.seeds]
 	s.seeds++
-	s.addCheapest(seed)
 	s.held.add(seed)
+	if s.timed {
+		s.addInTime(seed)
+		s.extra = s.rng.IntN(mostExtra + 1)
+		s.rebuild()
+		return
+	}
+	s.addCheapest(seed)
 	s.refill(s.rng.IntN(mostExtra + 1))
 }

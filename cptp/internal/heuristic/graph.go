@@ -20,7 +20,7 @@ const (
 )
 
 // An arc holds what travel along it adds to a tour. Its length is zero in a
-// problem without a length limit.
+// problem without a length limit or windows.
 type arc struct{ cost, length float64 }
 
 func (a arc) plus(b arc) arc  { return arc{a.cost + b.cost, a.length + b.length} }
@@ -30,7 +30,8 @@ func (a arc) minus(b arc) arc { return arc{a.cost - b.cost, a.length - b.length}
 // with a count of the work spent.
 type graph struct {
 	p       *model.Problem
-	limited bool // there is a length limit
+	timed   bool // there are windows
+	limited bool // there is a length limit, or there are windows
 	work    int64
 
 	// gapCost stands for the cost of a missing arc. It may only change while the
@@ -42,13 +43,18 @@ type graph struct {
 	meanArc, leastGain float64
 	// smallValue is meanValue without the huge prizes, or +Inf if none or all are huge.
 	smallValue float64
+	// With windows, horizon is the length of the day, and timePrice about what a unit of time earns.
+	horizon, timePrice float64
 
 	triplesOf [][]int32 // by node; nil without triples
 }
 
 func newGraph(p *model.Problem) graph {
-	g := graph{p: p, limited: !math.IsInf(p.MaxLength, 1)}
+	g := graph{p: p, timed: p.Windows != nil, limited: p.Windows != nil || !math.IsInf(p.MaxLength, 1)}
 	g.measure()
+	if g.timed {
+		g.measureTime()
+	}
 	g.gapCost = firstGapCost * g.largest
 	if len(p.Triples) > 0 {
 		g.triplesOf = make([][]int32, p.N)
@@ -88,6 +94,15 @@ func (g *graph) measure() {
 	if arc := cost.mean() / math.Sqrt(float64(p.N)); prize.largest > hugeFactor*arc {
 		g.smallValue = arc + smallPrize(p, arc)
 	}
+}
+
+func (g *graph) measureTime() {
+	var service magnitude
+	for _, time := range g.p.Service[1:] {
+		service.add(time)
+	}
+	g.horizon = positive(g.p.Windows.Close[depot] - g.p.Windows.Open[depot])
+	g.timePrice = min(g.meanValue, g.smallValue) / (g.meanLength + service.mean())
 }
 
 // smallPrize returns the mean of the prizes below the first huge step up from the

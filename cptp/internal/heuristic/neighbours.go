@@ -26,6 +26,9 @@ func (s *Search) setAlive(alive func(v int) bool) {
 	s.optional, s.required = s.optional[:0], s.required[:0]
 	for v := 1; v < p.N; v++ {
 		s.alive[v] = !p.Forbidden[v] && (p.Required[v] || alive(v) && p.Demand[v] <= p.Capacity)
+		if s.timed && p.Windows.Shut(v) {
+			s.alive[v] = false
+		}
 		if s.alive[v] && p.Required[v] {
 			s.required = append(s.required, int32(v))
 		} else if s.alive[v] {
@@ -33,8 +36,13 @@ func (s *Search) setAlive(alive func(v int) bool) {
 		}
 	}
 	s.alive[depot] = true
-	clear(s.lists)
+	s.forgetLists()
 	s.breakRatio = s.knapsackRatio()
+}
+
+func (s *Search) forgetLists() {
+	clear(s.lists)
+	clear(s.auction.lists)
 }
 
 // knapsackRatio returns the prize per demand of the first customer that does not

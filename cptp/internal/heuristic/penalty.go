@@ -8,6 +8,7 @@ const (
 	overLength
 	underLoad
 	underScore
+	overTime
 	limits
 )
 
@@ -44,6 +45,7 @@ func (s *Search) firstWeights() weights {
 		overLength: s.meanValue / s.meanLength,
 		underLoad:  s.meanValue / s.meanDemand,
 		underScore: s.meanValue / s.meanScore,
+		overTime:   s.timePrice,
 	}
 	if s.breakRatio > 0 {
 		w[overLoad] = s.breakRatio
@@ -59,12 +61,13 @@ func (s *Search) excess(t *totals) [limits]float64 {
 		overLength: max(t.length-p.MaxLength, 0),
 		underLoad:  max(p.MinLoad-t.load, 0),
 		underScore: max(p.MinScore-t.score, 0),
+		overTime:   t.late,
 	}
 }
 
 func (s *Search) withinLimits(t *totals) bool {
 	p := s.p
-	return t.load <= p.Capacity && t.length <= p.MaxLength && t.load >= p.MinLoad && t.score >= p.MinScore
+	return t.load <= p.Capacity && t.length <= p.MaxLength && t.load >= p.MinLoad && t.score >= p.MinScore && t.late == 0
 }
 
 func (s *Search) feasible(t *totals) bool {
@@ -94,7 +97,7 @@ func (s *Search) shortfall(load, score float64) (sum float64) {
 }
 
 func (s *Search) penalty(t *totals) float64 {
-	return s.overrun(t.load, t.length) + s.shortfall(t.load, t.score)
+	return s.overrun(t.load, t.length) + s.shortfall(t.load, t.score) + s.weight[overTime]*t.late
 }
 
 // objective returns what the search minimises.
@@ -136,7 +139,9 @@ func (s *Search) setWeights(w weights) {
 	if s.present[overLoad] {
 		s.loadPrice = priceShare * w[overLoad]
 	}
-	if s.limited {
+	if s.timed {
+		s.slackPrice = (leastSlack + timedSlack*s.episode.warmth()) * s.timePrice
+	} else if s.limited {
 		s.lengthPrice = priceShare * w[overLength]
 		s.slackPrice = (leastSlack + slackShare*s.episode.warmth()) * min(w[overLength], s.smallValue/s.meanLength)
 	}

@@ -167,6 +167,8 @@ func (s *Search) addRequired() {
 		case s.has(v):
 		case s.cancelled():
 			s.add(v, s.prev(depot))
+		case s.timed:
+			s.addInTime(v)
 		default:
 			s.addCheapest(v)
 		}

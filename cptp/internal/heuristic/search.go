@@ -45,6 +45,10 @@ type Search struct {
 	removalsStale             bool
 	nextSurvey, sweepWork     int64
 
+	// The rebuild, which takes the place of the descent where there are windows.
+	auction auction
+	extra   int
+
 	// The iterated search. While it is parked, its tour is in parkedTour.
 	episode     episode
 	leagues     []league
@@ -75,11 +79,14 @@ func New(p *model.Problem, inc *model.Incumbent, seed uint64) *Search {
 		tour: newTour(newGraph(p)), inc: inc, rng: rand.New(rand.NewPCG(seed, seed)),
 		present: [limits]bool{
 			overLoad: !math.IsInf(p.Capacity, 1), overLength: !math.IsInf(p.MaxLength, 1),
-			underLoad: p.MinLoad > 0, underScore: !math.IsInf(p.MinScore, -1),
+			underLoad: p.MinLoad > 0, underScore: !math.IsInf(p.MinScore, -1), overTime: p.Windows != nil,
 		},
 		alive: make([]bool, n), lists: make([][]neighbour, n), hope: make([]float64, n),
 		toReorder: newNodeSet(n), toChoose: newNodeSet(n), held: newNodeSet(n),
 		leagues: make([]league, topLevel+1), known: math.Inf(1),
+	}
+	if s.timed {
+		s.auction = auction{lists: make([][2][]follower, n), index: make([]int32, n)}
 	}
 	s.setAlive(func(int) bool { return true })
 	s.setWeights(s.firstWeights())
@@ -199,13 +206,16 @@ func (s *Search) start(customers []int) {
 	s.held.clear()
 	s.reset(s.buffer)
 	s.addRequired()
+	if s.timed {
+		s.retime()
+	}
 	s.wakeAll()
 }
 
 // polish offers the tour as it stands, and then the local optimum that it leads to.
 func (s *Search) polish() {
 	s.offer()
-	if s.customers == 0 {
+	if s.customers == 0 && !s.timed {
 		s.refill(1)
 	}
 	s.adaptWeights(s.settle())

@@ -12,9 +12,14 @@ import (
 )
 
 func TestRunAgainstEnumeration(t *testing.T) {
+	t.Run("plain", func(t *testing.T) { runAgainstEnumeration(t, mixedProblem) })
+	t.Run("windows", func(t *testing.T) { runAgainstEnumeration(t, timedProblem) })
+}
+
+func runAgainstEnumeration(t *testing.T, problem func(seed uint64, n int) *model.Problem) {
 	var feasible, found, optimal int
 	for seed := range uint64(640) {
-		p := mixedProblem(seed, 1+int(seed%8))
+		p := problem(seed, 1+int(seed%8))
 		inc := newIncumbent(p, 1)
 		New(p, inc, seed).Run(t.Context(), 200_000)
 		want := optimum(p, nil, 0)
@@ -30,7 +35,7 @@ func TestRunAgainstEnumeration(t *testing.T) {
 		}
 	}
 	t.Logf("%d feasible, %d found, %d optimal", feasible, found, optimal)
-	if feasible < 300 || 100*found < 99*feasible || 100*optimal < 97*feasible {
+	if feasible < 250 || 100*found < 99*feasible || 100*optimal < 97*feasible {
 		t.Error("too few")
 	}
 }

@@ -26,6 +26,7 @@ type stop struct {
 // value leaves out the problem's offset, which may be large enough to drown the rest.
 type totals struct {
 	value, load, length, score float64
+	late                       float64 // as of the last retime
 	customers, gaps            int
 }
 
@@ -35,6 +36,7 @@ type tour struct {
 	graph
 	totals
 	stops []stop
+	times timetable // empty without windows
 
 	committed totals
 	before    []stop // valid for the touched nodes
@@ -46,6 +48,9 @@ func newTour(g graph) tour {
 	t := tour{graph: g, stops: make([]stop, n), before: make([]stop, n), touched: newNodeSet(n)}
 	for v := 1; v < n; v++ {
 		t.stops[v].link = [2]int32{none, none}
+	}
+	if w := g.p.Windows; w != nil {
+		t.times = timetable{open: w.Open, close: w.Close, slots: make([]slot, 0, n), place: make([]int32, n)}
 	}
 	t.commit()
 	return t
@@ -132,6 +137,9 @@ func (t *tour) recount() {
 		}
 	}
 	t.work += int64(2 * (t.customers + len(t.p.Triples)))
+	if t.timed {
+		t.retime()
+	}
 }
 
 // visits counts the customers on the tour among nodes, other than a and b.

@@ -24,7 +24,7 @@ func checkTour(t *testing.T, s *Search) {
 	running := s.totals
 	s.recount()
 	differs := func(a, b float64) bool { return !(math.Abs(a-b) < 1e-3) }
-	if differs(running.value, s.value) || differs(running.length, s.length) || running.load != s.load ||
+	if differs(running.value, s.value) || differs(running.length, s.length) || differs(running.late, s.late) || running.load != s.load ||
 		running.score != s.score || running.customers != s.customers || running.gaps != s.gaps {
 		t.Fatalf("running totals %+v, recounted %+v", running, s.totals)
 	}
@@ -38,8 +38,11 @@ func checkTour(t *testing.T, s *Search) {
 }
 
 func TestStepsKeepTheTourConsistent(t *testing.T) {
-	for seed := range uint64(150) {
+	for seed := range uint64(300) {
 		p := mixedProblem(seed, 2+int(seed%40))
+		if seed >= 150 {
+			setTimes(p, seed)
+		}
 		s := New(p, newIncumbent(p, 1), seed)
 		if !s.begin(t.Context()) {
 			continue
