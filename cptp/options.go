@@ -31,7 +31,8 @@ type Options struct {
 	Seed    uint64
 
 	// Families names the cut families to separate, as package separation does,
-	// or "all". Nil selects the defaults. Subtours are always refused.
+	// or "all". Nil selects the defaults. Subtours are always refused, and an
+	// instance with windows always gets the families that need them.
 	Families []string
 	// NoFixing keeps nodes and edges that bounds could remove, and NoPricing
 	// puts every edge in the LP. They exist for ablation studies.

@@ -14,10 +14,11 @@ import (
 // A CutStore keeps cuts from one solve to the next. Package cache has one.
 //
 // The key is a hash of what makes cuts valid: the nodes, the depot, the demands
-// and the load limits. In a cut, node 0 is the depot and the customers follow in
-// the instance's order. Every loaded cut is checked before it is used, so a
-// store can make a solve slower but never wrong. A store reports its own
-// trouble, and should return soon once its context is done.
+// and the load limits. Cuts that rest on time windows are neither saved nor loaded.
+// In a cut, node 0 is the depot and the customers follow in the instance's order.
+// Every loaded cut is checked before it is used, so a store can make a solve
+// slower but never wrong. A store reports its own trouble, and
+// should return soon once its context is done.
 type CutStore interface {
 	// Load returns the cuts under a key, the most useful first.
 	Load(ctx context.Context, key [32]byte) []separation.Cut

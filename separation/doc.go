@@ -14,6 +14,10 @@
 // coefficient for any edge, and carries a [Cut]: a descriptor that can be
 // stored, and from which [Problem.Inequality] checks and rebuilds the row.
 //
-// The families follow Jepsen, Petersen, Spoorendonk and Pisinger, "A
-// branch-and-cut algorithm for the capacitated profitable tour problem".
+// With time windows, give the problem [Windows] and the point its arcs. Tournament
+// then refuses late tours, and Conflict, Reach and Interval tighten the bound.
+// Their rows have [ArcTerms], since direction matters.
+//
+// The families on loads follow Jepsen, Petersen, Spoorendonk and Pisinger,
+// "A branch-and-cut algorithm for the capacitated profitable tour problem".
 package separation

@@ -45,6 +45,17 @@ const (
 	Path
 	// MinLoad says that a tour must enter S to reach the least load.
 	MinLoad
+	// Tournament is the infeasible-path or tournament inequality of the customers
+	// Nodes[1:], entered from Nodes[0]. Its arcs may skip the nodes of S, if there is a set.
+	Tournament
+	// Conflict says that the windows let a tour visit at most one customer of S.
+	Conflict
+	// Reach says that a tour enters S, in time, on its way from Edges[0][0] to
+	// Edges[0][1]. S may hold the depot.
+	Reach
+	// Interval bounds the time that a tour spends in S, between the opening of
+	// Nodes[0] and the closing of Nodes[1].
+	Interval
 )
 
 // fields is a set of the fields of a Cut.
@@ -56,6 +67,8 @@ const (
 	nodeList
 	edgeList
 	knapsackTerms
+	// timeWindows is no field: the family reads the problem's windows.
+	timeWindows
 )
 
 var families = [...]struct {
@@ -80,9 +93,17 @@ var families = [...]struct {
 	Comb:        {"comb", manySets | nodeList, combRow, (*Separator).comb},
 	Path:        {"path", nodeList, pathRow, (*Separator).path},
 	MinLoad:     {"minload", oneSet, minLoadRow, (*Separator).minLoad},
+	Tournament:  {"tournament", manySets | nodeList | timeWindows, tournamentRow, (*Separator).tournament},
+	Conflict:    {"conflict", oneSet | timeWindows, conflictRow, (*Separator).conflict},
+	Reach:       {"reach", oneSet | edgeList | timeWindows, reachRow, (*Separator).reach},
+	Interval:    {"interval", oneSet | nodeList | timeWindows, intervalRow, (*Separator).interval},
 }
 
 func (f Family) known() bool { return int(f) < len(families) }
+
+// NeedsWindows reports whether the family's cuts rest on [Problem.Windows], and
+// so hold only under them.
+func (f Family) NeedsWindows() bool { return f.known() && families[f].uses&timeWindows != 0 }
 
 // String returns the family's name in lower case, such as "gsec".
 func (f Family) String() string {

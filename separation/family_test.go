@@ -11,6 +11,7 @@ func TestNamesAndValuesAreFixed(t *testing.T) {
 	names := []string{
 		"logical", "gsec", "cocycle", "cover", "capacity", "glm", "klm",
 		"rcap", "rglm", "rklm", "twomatching", "comb", "path", "minload",
+		"tournament", "conflict", "reach", "interval",
 	}
 	if len(Families()) != len(names) {
 		t.Fatalf("families %v, want %v", Families(), names)

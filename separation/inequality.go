@@ -12,10 +12,17 @@ type Term struct {
 	Coef float64
 }
 
+// ArcTerms are the coefficients of a row that depend on an arc's direction.
+type ArcTerms interface {
+	// Coef takes two different nodes of the problem.
+	Coef(from, to int) float64
+}
+
 // Inequality is the row
 //
 //	Σ_k x(δ(Sets[k])) − Scale · Σ_{j∉Sets[0]} Outside[j] · x(E(j:Sets[0]))
-//	    + Σ_k Edges[k].X · x_{U,V} + Σ_k Terms[k].Coef · y_Node  ≥  RHS.
+//	    + Σ_k Edges[k].X · x_{U,V} + Σ_k Terms[k].Coef · y_Node
+//	    + Σ_{i≠j} Arcs.Coef(i, j) · x_ij  ≥  RHS.
 //
 // Its slices may be shared with Cut and with [Problem.Demand], and are only to
 // be read.
@@ -25,8 +32,9 @@ type Inequality struct {
 	Sets    [][]int   // each sorted
 	Outside []float64 // nil, or one for each node
 	Scale   float64
-	Edges   []Edge // each pair once
-	Terms   []Term // each node once; never the depot, whose y is part of RHS
+	Edges   []Edge   // each pair once
+	Terms   []Term   // each node once; never the depot, whose y is part of RHS
+	Arcs    ArcTerms // nil unless the family needs windows
 	RHS     float64
 
 	// Violation is by how much the point that the row was separated from
@@ -42,7 +50,8 @@ type Inequality struct {
 // The problem must be one that [New] accepts; demands are not checked again.
 // The time is linear in the size of c, except that RGLM, Path and MinLoad read
 // all demands, and that a knapsack is proved in O(len(Nodes) · Limit) and
-// refused if Limit exceeds 4096.
+// refused if Limit exceeds 4096. Conflict and Reach search paths once for each
+// customer that they name, and are refused beyond 1,024 nodes.
 func (p *Problem) Inequality(c Cut) (Inequality, error) {
 	q, err := p.row(c)
 	if err != nil {
@@ -57,6 +66,9 @@ func (p *Problem) row(c Cut) (q Inequality, err error) {
 	}
 	if c, err = c.normalize(len(p.Demand)); err != nil {
 		return q, err
+	}
+	if c.Family.NeedsWindows() && p.Windows == nil {
+		return q, errors.New("the problem has no windows")
 	}
 	if q, err = families[c.Family].row(p, c); err != nil {
 		return q, err
@@ -82,6 +94,7 @@ func (q *Inequality) addTerm(node int, coef float64) {
 }
 
 // EdgeCoef returns the coefficient of the edge between u and v, in either order.
+// It leaves out Arcs.
 func (q *Inequality) EdgeCoef(u, v int) float64 {
 	coef := 0.0
 	for k, set := range q.Sets {
@@ -113,6 +126,11 @@ func (q *Inequality) Slack(pt Point) float64 {
 	for _, e := range pt.Edges {
 		if e.X != 0 {
 			slack += e.X * q.EdgeCoef(e.U, e.V)
+		}
+	}
+	if q.Arcs != nil {
+		for _, a := range pt.Arcs {
+			slack += a.X * q.Arcs.Coef(a.U, a.V)
 		}
 	}
 	for _, t := range q.Terms {

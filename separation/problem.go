@@ -17,6 +17,8 @@ type Problem struct {
 	Capacity float64
 	// MinLoad is 0, or less, for no limit.
 	MinLoad float64
+	// Windows is nil without time windows.
+	Windows *Windows
 }
 
 // checkLimits is the part of check that takes constant time.
@@ -30,6 +32,8 @@ func (p *Problem) checkLimits() error {
 		return fmt.Errorf("the capacity is %v, want a non-negative number", p.Capacity)
 	case math.IsNaN(p.MinLoad):
 		return errors.New("the least load is NaN")
+	case p.Windows != nil && len(p.Windows.open) != len(p.Demand):
+		return fmt.Errorf("there are %d windows for %d nodes", len(p.Windows.open), len(p.Demand))
 	}
 	return nil
 }
@@ -54,7 +58,7 @@ var errUncapacitated = errors.New("the capacity is zero or infinite")
 func finite(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }
 
 // Edge is an undirected edge with its value in a [Point], or with its
-// coefficient in an [Inequality].
+// coefficient in an [Inequality]. In [Point.Arcs] it has a direction.
 type Edge struct {
 	U, V int
 	X    float64
@@ -64,4 +68,6 @@ type Edge struct {
 type Point struct {
 	Y     []float64 // one for each node; Y[0] is 1
 	Edges []Edge    // each pair of nodes at most once; the others are 0
+	// Arcs splits Edges by direction, from U to V. Only the families that need windows read it.
+	Arcs []Edge
 }

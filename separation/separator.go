@@ -29,14 +29,15 @@ type Separator struct {
 
 	// The loaded point. Searches number the support's nodes from 0, the depot,
 	// in the problem's order.
-	loaded  bool
-	support graph
-	ids     []int     // the problem's node for each node of the support
-	index   []int     // the inverse of ids; −1 outside the support
-	demand  []float64 // by node of the support
-	met     setList   // sets of the support that the rounded families try
-	tree    cutTree
-	hasTree bool
+	loaded   bool
+	support  graph
+	directed digraph
+	ids      []int     // the problem's node for each node of the support
+	index    []int     // the inverse of ids; −1 outside the support
+	demand   []float64 // by node of the support
+	met      setList   // sets of the support that the rounded families try
+	tree     cutTree
+	hasTree  bool
 
 	// The running call of Separate.
 	family    Family
@@ -64,6 +65,9 @@ type Separator struct {
 	combs    combScratch
 	paths    pathScratch
 	minLoads minLoadScratch
+
+	tournaments tournamentScratch
+	intervals   intervalScratch
 }
 
 // finding is a violated cut whose memory belongs to the separator.
@@ -88,8 +92,8 @@ func New(p Problem) (*Separator, error) {
 }
 
 // Separate appends to dst distinct cuts of family f that the loaded point
-// violates, the most violated first. It appends nothing if f is unknown or no
-// point is loaded.
+// violates, the most violated first. It appends nothing if f is unknown, if it
+// needs windows and there are none, or if no point is loaded.
 //
 // Logical, GSEC, Cocycle, Capacity and GLM are exact: if any member is
 // violated by more than MinViolation, a cut is returned. For GLM that needs
@@ -99,7 +103,7 @@ func New(p Problem) (*Separator, error) {
 // components of at most 600 nodes. The others are heuristics; RCap, RGLM and
 // RKLM also try the sets that earlier calls met since Load.
 func (s *Separator) Separate(f Family, dst []Inequality) []Inequality {
-	if !s.loaded || !f.known() {
+	if !s.loaded || !f.known() || f.NeedsWindows() && s.problem.Windows == nil {
 		return dst
 	}
 	s.family, s.abandoned, s.found = f, false, s.found[:0]

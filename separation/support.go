@@ -5,8 +5,8 @@ import (
 	"math"
 )
 
-// Load makes pt the point that Separate works on. It reads Y and Edges once
-// and keeps neither; later work depends on the nodes with y > 0. After an
+// Load makes pt the point that Separate works on. It reads the slices once
+// and keeps none; later work depends on the nodes with y > 0. After an
 // error no point is loaded.
 func (s *Separator) Load(pt Point) error {
 	s.loaded, s.hasTree = false, false
@@ -17,6 +17,9 @@ func (s *Separator) Load(pt Point) error {
 	}
 	if err == nil {
 		err = s.checkSupport()
+	}
+	if err == nil {
+		err = s.loadArcs(pt.Arcs)
 	}
 	if err != nil {
 		return fmt.Errorf("separation: malformed point: %w", err)

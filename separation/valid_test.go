@@ -12,7 +12,7 @@ func requireAll(t *testing.T, what string, counts map[Family]int, least int) {
 	t.Helper()
 	t.Log(what, counts)
 	for _, f := range Families() {
-		if counts[f] < least {
+		if counts[f] < least && !f.NeedsWindows() {
 			t.Errorf("%v: only %d %s, want %d", f, counts[f], what, least)
 		}
 	}

@@ -55,7 +55,7 @@ func (r *relaxation) addCore(tour []int) {
 		}
 		nearest.reset(coreDegree)
 		for _, v := range r.alive {
-			if d := distance(int(u), int(v)); u != v && d < nearest.limit {
+			if d := distance(int(u), int(v)); u != v && d < nearest.limit && r.inTime(u, v) {
 				nearest.offer(v, d)
 			}
 		}
@@ -64,6 +64,15 @@ func (r *relaxation) addCore(tour []int) {
 		}
 	}
 	r.meter.work += 5 * int64(len(r.alive)) * int64(len(r.alive))
+}
+
+// inTime reports false for an arc that windows make unusable.
+func (r *relaxation) inTime(from, to int32) bool {
+	if r.problem.Windows == nil {
+		return true
+	}
+	_, ok := r.problem.Usable(int(from), int(to))
+	return ok
 }
 
 func (r *relaxation) addAllArcs() {

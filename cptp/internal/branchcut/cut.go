@@ -19,7 +19,8 @@ type scope uint8
 const (
 	// anyCosts cuts follow from demands and load limits alone.
 	anyCosts scope = iota
-	// theseLengths cuts also depend on the arcs' lengths.
+	// theseLengths cuts also depend on the arcs' lengths, or on the windows. They stay
+	// out of the pool, and so out of stores.
 	theseLengths
 	// thisSearch cuts hold for the tours that one search is after.
 	thisSearch
@@ -68,7 +69,7 @@ func (c *cut) crossing(k int, outer int32) float64 {
 	return 1 - c.Scale*c.Outside[outer]
 }
 
-// coefficient returns the cut's coefficient of an edge.
+// coefficient returns the cut's coefficient of the arc from u to v.
 func (c *cut) coefficient(u, v int32) float64 {
 	var coef float64
 	for k, inside := range c.members {
@@ -85,6 +86,9 @@ func (c *cut) coefficient(u, v int32) float64 {
 			coef += e.X
 		}
 	}
+	if c.Arcs != nil {
+		coef += c.Arcs.Coef(int(u), int(v))
+	}
 	return coef
 }
 
@@ -99,6 +103,9 @@ func (c *cut) size() int {
 
 // slack is negative if the point violates the cut.
 func (c *cut) slack(pt *separation.Point) float64 {
+	if c.Arcs != nil {
+		return c.Slack(*pt)
+	}
 	slack := -c.RHS
 	for _, t := range c.Terms {
 		slack += t.Coef * pt.Y[t.Node]

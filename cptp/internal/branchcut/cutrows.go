@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/prizetour/prizetour/internal/lp"
+	"github.com/prizetour/prizetour/separation"
 )
 
 // A cut leaves the LP after mostAge rounds without use.
@@ -26,6 +27,9 @@ func (r *relaxation) addCut(c activeCut) {
 				r.addToSum(at.column, e.X)
 			}
 		}
+	}
+	if c.Arcs != nil {
+		r.sumArcTerms(c.Arcs)
 	}
 	entries := r.entries[:0]
 	for _, e := range r.entries {
@@ -56,6 +60,16 @@ func (r *relaxation) sumBoundary(c *cut, k int) {
 			}
 		}
 	}
+}
+
+// sumArcTerms adds up the coefficients that depend on an arc's direction.
+func (r *relaxation) sumArcTerms(terms separation.ArcTerms) {
+	for k, c := range r.columns {
+		if coef := terms.Coef(int(c.from), int(c.to)); coef != 0 {
+			r.addToSum(int32(k), coef)
+		}
+	}
+	r.meter.work += arcTermWork * int64(len(r.columns))
 }
 
 // addToSum may list a column twice, if its sum has passed through zero.

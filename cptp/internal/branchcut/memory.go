@@ -1,6 +1,7 @@
 package branchcut
 
 import (
+	"math"
 	"slices"
 
 	"github.com/prizetour/prizetour/cptp/internal/model"
@@ -8,9 +9,11 @@ import (
 )
 
 // Memory is what one search leaves to the next, on a problem with the same
-// nodes, demands and load limits. Everything else may differ.
+// nodes, demands, load limits, windows and times. Everything else may differ.
 type Memory struct {
 	problem separation.Problem
+	// windows is nil without them. No cut of the pool rests on them.
+	windows *separation.Windows
 	pool    pool
 	basis   *snapshot
 	history history
@@ -18,10 +21,27 @@ type Memory struct {
 
 // NewMemory returns an empty memory.
 func NewMemory(p *model.Problem) *Memory {
-	return &Memory{problem: separation.Problem{Demand: p.Demand, Capacity: max(0, p.Capacity), MinLoad: p.MinLoad}}
+	m := &Memory{problem: separation.Problem{Demand: p.Demand, Capacity: max(0, p.Capacity), MinLoad: p.MinLoad}}
+	if w := p.Windows; w != nil {
+		// The model's windows are finite, so there is nothing to refuse.
+		m.windows, _ = separation.NewWindows(w.Open, w.Close, func(from, to int) float64 {
+			if _, ok := p.Usable(from, to); !ok || p.Forbidden[from] || p.Forbidden[to] {
+				return math.Inf(1)
+			}
+			return p.Service[from] + p.Length(from, to)
+		})
+	}
+	return m
 }
 
-// Limits returns all that the validity of the memory's cuts depends on.
+// timedLimits returns the limits with the windows, for separation.
+func (m *Memory) timedLimits() separation.Problem {
+	limits := m.problem
+	limits.Windows = m.windows
+	return limits
+}
+
+// Limits returns all that the validity of the pool's cuts depends on.
 func (m *Memory) Limits() separation.Problem { return m.problem }
 
 // Load puts the first of the cuts into the pool, as far as they are valid here
@@ -42,7 +62,7 @@ func (m *Memory) Load(cuts []separation.Cut, stop func() bool) int {
 }
 
 // Useful returns the cuts that have held up a bound, the most used first. None
-// depends on costs, an incumbent, a branch or a forbidden arc.
+// depends on costs, windows, an incumbent, a branch or a forbidden arc.
 func (m *Memory) Useful() []separation.Cut {
 	var cuts []separation.Cut
 	for _, c := range m.pool.useful() {

@@ -49,6 +49,7 @@ type pricer struct {
 	inTolls   []uint64
 	tollWords int
 	zeros     []float64
+	directed  arcTolls
 
 	entering shortlist // places in outside, or in found while there is no catalogue
 
@@ -82,6 +83,7 @@ func (p *pricer) run(r *relaxation) (prices, bool) {
 		bound, ok := p.priceUnlisted(r, bound)
 		return prices{bound: bound, reduced: reduced}, ok
 	}
+	p.directed.tabulate(r)
 	p.outside = slices.Grow(p.outside[:0], len(r.outside))[:len(r.outside)]
 	for k := range r.outside {
 		cost := p.reducedCost(r, &r.outside[k])
@@ -106,6 +108,7 @@ func (p *pricer) readDuals(r *relaxation) {
 	if r.lengthRow.index >= 0 {
 		p.lengthDual = duals[r.lengthRow.index] / r.lengthRow.scale
 	}
+	p.directed.read(r, duals)
 	sets := 0
 	for i, c := range r.cuts {
 		if duals[r.firstCut+i] > 0 {
@@ -150,6 +153,9 @@ func (p *pricer) reducedCost(r *relaxation, a *arc) float64 {
 	cost := a.cost - p.outDual[a.from] - p.inDual[a.to]
 	if p.lengthDual != 0 {
 		cost -= p.lengthDual * r.problem.Length(int(a.from), int(a.to))
+	}
+	if len(p.directed.cuts) > 0 {
+		cost -= p.directed.of(a)
 	}
 	head := p.tollsAt(r, a.to)
 	for k, tail := range p.tollsAt(r, a.from) {

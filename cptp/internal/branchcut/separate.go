@@ -83,6 +83,8 @@ func familyCost(f separation.Family) int64 {
 		return 10
 	case separation.GSEC, separation.GLM, separation.Capacity, separation.Cover, separation.TwoMatching:
 		return cheapSource
+	case separation.Tournament, separation.Conflict, separation.Reach, separation.Interval:
+		return cheapSource
 	case separation.Comb:
 		return 20000
 	}
@@ -90,16 +92,24 @@ func familyCost(f separation.Family) int64 {
 }
 
 func newCutter(p *model.Problem, memory *Memory, families []separation.Family, stop func() bool) *cutter {
-	c := &cutter{pool: &memory.pool, widener: widener{limits: memory.problem}, separated: map[string]int{}}
+	c := &cutter{pool: &memory.pool, widener: widener{limits: memory.timedLimits()}, separated: map[string]int{}}
 	// The model has been validated, so the separator has nothing to refuse.
-	c.separator, _ = separation.New(memory.problem)
+	c.separator, _ = separation.New(memory.timedLimits())
 	c.separator.Stop = stop
 	family := func(f separation.Family) source {
-		always := f == separation.Logical || f == separation.GSEC
+		always := f == separation.Logical || f == separation.GSEC || f == separation.Tournament
 		return source{name: f.String(), find: func(rd *round) { c.separateFamily(rd, f) }, cost: familyCost(f), always: always}
 	}
 	c.subtours = family(separation.GSEC)
+	for _, f := range separation.Families() {
+		if f.NeedsWindows() && p.Windows != nil {
+			c.sources = append(c.sources, family(f))
+		}
+	}
 	for _, f := range families {
+		if f.NeedsWindows() {
+			continue
+		}
 		c.sources = append(c.sources, family(f))
 		switch {
 		case f == separation.Cover && limitsLength(p):
@@ -164,10 +174,14 @@ func (c *cutter) separateFamily(rd *round, f separation.Family) {
 	if f == separation.TwoMatching {
 		c.separator.MaxCuts = familyCuts
 	}
+	holds := anyCosts
+	if f.NeedsWindows() {
+		holds = theseLengths
+	}
 	c.violated = c.separator.Separate(f, c.violated[:0])
 	for _, q := range c.violated {
 		q = c.widener.widen(rd.relaxation, rd.point.Y, q)
-		rd.propose(q, q.Cut.Hash(), anyCosts)
+		rd.propose(q, q.Cut.Hash(), holds)
 	}
 }
 

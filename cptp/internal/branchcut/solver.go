@@ -12,7 +12,8 @@ import (
 
 // Options steer a Solver.
 type Options struct {
-	// Families are the cuts to separate. Subtours are refused in any case.
+	// Families are the cuts to separate. Subtours are refused in any case, and a
+	// problem with windows gets all the families that need them.
 	Families []separation.Family
 	Seed     uint64
 	// Search, if not nil, is a heuristic for the first worker to go on with.

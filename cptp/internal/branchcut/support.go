@@ -10,10 +10,15 @@ type support struct {
 	// isTour says that the solution is one cycle through the depot, and tour has its customers.
 	isTour bool
 	tour   []int
+	// late says that the tour misses a window.
+	late bool
 }
 
 // hasSubtours reports whether the solution is integral and yet no tour.
 func (s *support) hasSubtours() bool { return s.integral && !s.isTour }
+
+// needsCuts reports whether the solution is integral, and yet no tour that keeps the windows.
+func (s *support) needsCuts() bool { return s.hasSubtours() || s.late }
 
 // read replaces the support by that of the LP's solution.
 func (s *support) read(r *relaxation) {
@@ -21,6 +26,7 @@ func (s *support) read(r *relaxation) {
 		s.point.Y[v] = 0
 	}
 	s.visited, s.point.Edges = s.visited[:0], s.point.Edges[:0]
+	s.point.Arcs = s.point.Arcs[:0]
 	s.integral, s.isTour = true, false
 	for _, v := range r.alive {
 		if y := r.y(v); y > supportTol {
@@ -35,6 +41,9 @@ func (s *support) read(r *relaxation) {
 			continue
 		}
 		s.integral = s.integral && !fractional(x)
+		if r.problem.Windows != nil {
+			s.point.Arcs = append(s.point.Arcs, separation.Edge{U: int(c.from), V: int(c.to), X: x})
+		}
 		if !r.problem.Symmetric {
 			if back := r.findColumn(c.to, c.from); back >= 0 && values[back] > supportTol {
 				if back < k {
@@ -51,6 +60,7 @@ func (s *support) read(r *relaxation) {
 	if s.integral {
 		s.tour, s.isTour = r.traceTour(s.tour[:0], func(k int) bool { return values[k] > 0.5 })
 	}
+	s.late = s.isTour && !r.problem.InTime(s.tour)
 }
 
 func fractional(v float64) bool { return v > integralTol && v < 1-integralTol }

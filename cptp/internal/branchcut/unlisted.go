@@ -65,7 +65,7 @@ func (p *pricer) scanArcs(r *relaxation, limit float64, extra func(v int32) floa
 			if least >= room {
 				break
 			}
-			r.meter.work += 10
+			r.meter.work += 10 + arcTermWork*int64(len(p.directed.cuts))
 			for _, ends := range [2][2]int32{{u, v}, {v, u}} {
 				a, ok := r.newArc(ends[0], ends[1])
 				if ok && a.cost-p.lengthDual*r.problem.LeastLength < room {
@@ -90,6 +90,9 @@ func (p *pricer) sortByReach(r *relaxation, extra func(v int32) float64) {
 			for ; word != 0; word &= word - 1 {
 				reach += p.tolls[k<<6+bits.TrailingZeros64(word)].dual
 			}
+		}
+		if len(p.directed.cuts) > 0 {
+			reach = math.Inf(1)
 		}
 		p.reach[v] = reach
 	}

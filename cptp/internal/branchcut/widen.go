@@ -59,25 +59,25 @@ func (w *widener) findAnchors(r *relaxation, y []float64) {
 // widen returns a cut with a wider set, for the families that gain from it.
 func (w *widener) widen(r *relaxation, y []float64, q separation.Inequality) separation.Inequality {
 	switch q.Cut.Family {
-	case separation.GSEC, separation.GLM, separation.KLM, separation.Capacity:
+	case separation.GSEC, separation.GLM, separation.KLM, separation.Capacity, separation.Reach, separation.Interval:
 	default:
 		return q
 	}
 	w.findAnchors(r, y)
-	for _, v := range q.Sets[0] {
+	for _, v := range q.Cut.Sets[0] {
 		w.marks[v] = true
 	}
-	set := make([]int, 0, 2*len(q.Sets[0]))
+	set := make([]int, 0, 2*len(q.Cut.Sets[0]))
 	for _, v := range r.inLP {
 		if u := w.anchor[v]; u >= 0 && w.marks[u] {
 			set = append(set, int(v))
 		}
 	}
-	for _, v := range q.Sets[0] {
+	for _, v := range q.Cut.Sets[0] {
 		w.marks[v] = false
 	}
 	r.meter.work += 2 * int64(len(r.inLP))
-	if len(set) > len(q.Sets[0]) {
+	if len(set) > len(q.Cut.Sets[0]) {
 		wider := q.Cut
 		wider.Sets = [][]int{set}
 		if row, err := w.limits.Inequality(wider); err == nil {

@@ -212,7 +212,7 @@ func (w *worker) raise(n *node, bound float64) {
 
 // findTours offers the LP's solution if it is a tour, and else lets the heuristic work.
 func (w *worker) findTours(n *node, s *support) {
-	if s.isTour {
+	if s.isTour && !s.late {
 		w.shared.Offer(s.tour)
 		return
 	}
@@ -228,7 +228,7 @@ func (w *worker) addCuts(n *node, s *support, rounds *progress) bool {
 	r := w.relaxation
 	r.ageCuts()
 	tailedOff := rounds.tailedOff(n.isRoot(), n.bound, w.gapTarget(n.bound))
-	if s.isTour || tailedOff && !s.hasSubtours() {
+	if (s.isTour || tailedOff) && !s.needsCuts() {
 		return false
 	}
 	found := w.cutter.separate(r, s, n.isRoot(), w.shared.Cutoff())
