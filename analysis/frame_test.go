@@ -47,12 +47,12 @@ func TestBadCSV(t *testing.T) {
 func TestInstancesComeBackFromTheirFrames(t *testing.T) {
 	instances := []*cptp.Instance{rectangle(), sample("customers.csv")}
 	for seed := range uint64(200) {
-		instances = append(instances, oracle.Instance(seed, 5))
+		instances = append(instances, oracle.Instance(seed, 5), oracle.Timed(seed, 5))
 	}
 	for k, in := range instances {
 		nodes, costs := must(Nodes(in)), must(Costs(in))
 		given := &costs
-		if in.Costs == nil {
+		if in.Costs == nil && in.Times == nil {
 			given = nil
 		}
 		back, err := Instance(nodes, given)
@@ -76,9 +76,9 @@ func meaning(in *cptp.Instance) map[string]any {
 		"switches": [2]bool{in.FreeTravel, in.AllowEmpty},
 	}
 	for i, v := range in.Nodes {
-		m["node "+in.ID(i)] = []any{v.Demand, v.Prize, v.Service, v.Required, v.Forbidden}
+		m["node "+in.ID(i)] = []any{v.Demand, v.Prize, v.Service, v.Required, v.Forbidden, v.Earliest, latest(v)}
 		for j := range in.Nodes {
-			m[in.ID(i)+" to "+in.ID(j)] = in.Cost(i, j)
+			m[in.ID(i)+" to "+in.ID(j)] = [2]float64{in.Cost(i, j), in.Time(i, j)}
 		}
 	}
 	return m
@@ -87,6 +87,8 @@ func meaning(in *cptp.Instance) map[string]any {
 func TestAMissingNumberIsNoZero(t *testing.T) {
 	_, err := Instance(frameFrom("id,x,y,prize\nd,0,0,0\na,1,1,\n"), nil)
 	wantError(t, err, "the frame of nodes, row 2: prize")
+	_, err = Instance(frameFrom("id,prize\nd,0\na,1\n"), new(frameFrom("from,to,cost,time\nd,a,1,2\na,d,1,\n")))
+	wantError(t, err, "the frame of costs, row 2")
 }
 
 func TestStops(t *testing.T) {
