@@ -31,6 +31,7 @@ type batchCommand struct {
 
 	options slurm.Options
 	files   []string
+	points  []*point
 	// threads is the most that one run uses.
 	threads int
 	journal *batch.Journal
@@ -132,6 +133,7 @@ func (c *batchCommand) plan(paths []string) ([]batch.Job, error) {
 	if err := cmp.Or(badPoints, badSeeds); err != nil {
 		return nil, err
 	}
+	c.points = points
 	var settings []batch.Setting
 	var second []string
 	for _, p := range points {
@@ -188,6 +190,7 @@ func (c *batchCommand) resume(jobs []batch.Job) ([]batch.Job, error) {
 	if err := c.journal.Replace(history.Rows); err != nil {
 		return nil, err
 	}
+	c.warnOfIgnoredWindows(jobs, history.Rows)
 	if c.skip != "" {
 		rows, err := results.Read(c.skip)
 		if err != nil {
