@@ -212,6 +212,11 @@ func (t *table) columns(wanted func(field string) bool) (columns, error) {
 	return found, nil
 }
 
+// skips reports whether the caller asked to leave a field out.
+func (t *table) skips(field string) bool {
+	return t.opts.NoWindows && (field == "earliest" || field == "latest")
+}
+
 // reportUnread names the columns that are not read, and any limit in the title.
 func (t *table) reportUnread(read columns) error {
 	const maxNamed = 10
@@ -219,7 +224,7 @@ func (t *table) reportUnread(read columns) error {
 	for k, cell := range t.header {
 		name := heading(cell)
 		switch field, _ := fieldOf(cell); {
-		case cell == "" || read.of(field) == k:
+		case cell == "" || read.of(field) == k || t.skips(field):
 		case isConstraint(name):
 			constraints = append(constraints, quote(cell))
 		default:

@@ -25,7 +25,7 @@ type csvReader struct {
 }
 
 func readCSV(t *table) (*cptp.Instance, error) {
-	found, err := t.columns(func(string) bool { return true })
+	found, err := t.columns(func(field string) bool { return !t.skips(field) })
 	if err != nil {
 		return nil, err
 	}
@@ -95,7 +95,7 @@ func (r *csvReader) row(cells *row) error {
 	if err := r.nodeNumbers(&v, cells); err != nil {
 		return err
 	}
-	if err := r.windows.row(&v, cells); err != nil {
+	if err := r.windows.row(&v, cells, len(r.list.nodes) == 0); err != nil {
 		return err
 	}
 	var err error

@@ -17,9 +17,12 @@ type windowReader struct {
 	number, clock span
 }
 
-func (w *windowReader) row(v *cptp.Node, cells *row) error {
-	if w.table.opts.NoWindows {
-		return nil
+func (w *windowReader) row(v *cptp.Node, cells *row, first bool) error {
+	for _, field := range []string{"earliest", "latest"} {
+		// A depot's row often stops after its coordinates. Another that stops is cut off.
+		if w.columns.of(field) >= len(cells.cells) && !first {
+			return w.table.errorf(cells.line, "the row ends before its %s time", field)
+		}
 	}
 	earliest, err := w.cell("earliest", cells)
 	if err != nil {

@@ -32,18 +32,26 @@ func fuzzText(f *testing.F, check func(t *testing.T, text string), seeds ...stri
 func checkInstance(t *testing.T, text string) { checkRead(t, text, Options{}) }
 
 func FuzzTSPLIB(f *testing.F) {
-	fuzzText(f, checkInstance, smallTSPLIB, fixture(f, "v1.vrp"), matrixFile(3, "LOWER_DIAG_ROW", "0 1 0 2 3 0\nNODE_WEIGHT_SECTION\n1 2 3"))
+	fuzzText(f, checkInstance, smallTSPLIB, fixture(f, "v1.vrp"), matrixFile(3, "LOWER_DIAG_ROW", "0 1 0 2 3 0\nNODE_WEIGHT_SECTION\n1 2 3"),
+		fixture(f, "v1-time.vrp"))
 }
 
-func FuzzJSON(f *testing.F) { fuzzText(f, checkInstance, smallJSON, fixture(f, "v1.json")) }
+func FuzzJSON(f *testing.F) {
+	fuzzText(f, checkInstance, smallJSON, fixture(f, "v1.json"), fixture(f, "v1-time.json"))
+}
 
 func FuzzTable(f *testing.F) {
-	fuzzText(f, checkInstance, smallCSV, fixture(f, "v1.csv"), "Title\nname;lat;lon;prize\n\"a\"\"b\";1,5;2;1.234\n")
+	fuzzText(f, checkInstance, smallCSV, fixture(f, "v1.csv"), "Title\nname;lat;lon;prize\n\"a\"\"b\";1,5;2;1.234\n",
+		fixture(f, "v1-time.csv"), openingHours)
 }
 
 func FuzzRoberti(f *testing.F) { fuzzText(f, checkInstance, smallRoberti) }
 
 func FuzzSolomon(f *testing.F) { fuzzText(f, checkInstance, smallSolomon) }
+
+func FuzzOrienteering(f *testing.F) {
+	fuzzText(f, checkInstance, smallCordeau, smallChao, smallArchetti, smallTsiligirides)
+}
 
 func FuzzEncoding(f *testing.F) {
 	fuzzText(f, checkInstance, gzipped(f, smallCSV), "\xff\xfex\x00,\x00y\x00\n\x001\x00,\x002\x00", "id,x,y\n\xe9,0,0")

@@ -131,8 +131,12 @@ func (m measures) reconcileLengths(in *cptp.Instance, travel quantity, limitGive
 	if !limited && service.dimension != travel.dimension {
 		return nil
 	}
-	if len(latest.values) > 0 && latest.src != nil && latest.size == 0 && travel.dimension == distance && travel.size != 0 {
+	switch {
+	case len(latest.values) == 0 || latest.src == nil:
+	case latest.size == 0 && travel.size != 0 && travel.dimension == distance:
 		latest.src.notef(latest.line, "without --speed, travel takes one unit of time for each %s", quote(travel.name))
+	case latest.unit == minuteOfDay && travel.size == 0:
+		latest.src.notef(latest.line, "the travel times in %s have no unit, and are taken as minutes", travel.what)
 	}
 	return unify(travel, times...)
 }

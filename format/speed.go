@@ -2,8 +2,8 @@ package format
 
 import (
 	"errors"
-	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -87,29 +87,22 @@ func (m measures) reconcileSpeed(in *cptp.Instance, travel quantity, times []qua
 		}
 	}
 	common := per
-	for k, q := range times {
-		if q.size != 0 {
-			common = q.measure
-			times[0], times[k] = times[k], times[0]
-			break
-		}
-	}
-	if common.size == 0 {
-		return nil
-	}
-	if len(times) > 0 {
-		if err := unify(times[0], times[1:]...); err != nil {
+	if k := slices.IndexFunc(times, func(q quantity) bool { return q.size != 0 }); k >= 0 {
+		common = times[k].measure
+		if err := unify(times[k], slices.Concat(times[:k], times[k+1:])...); err != nil {
 			return err
 		}
 	}
-	if per.size == 0 {
-		return common.src.errorf(common.line, "%s has a unit of time, so the speed needs one too, as in 40km/h", common.what)
-	}
-	if travel.dimension != "" && travel.dimension != distance {
+	switch {
+	case common.size == 0:
+		return nil
+	case per.size == 0:
+		return checkBareSpeed(in.Speed, common, times)
+	case travel.dimension != "" && travel.dimension != distance:
 		return speed.src.errorf(speed.line, "%s needs distances, which the costs in %s are not", speed.what, travel.what)
 	}
 	in.Speed = in.Speed * common.size / per.size
-	note := fmt.Sprintf("times are in %s, also in flags and results", quote(common.name))
+	note := "times are in " + quote(common.name) + ", also in flags and results"
 	if travel.size == 0 {
 		note += ", and costs are taken to be in " + quote(speed.name)
 	} else {
@@ -117,4 +110,14 @@ func (m measures) reconcileSpeed(in *cptp.Instance, travel quantity, times []qua
 	}
 	speed.src.notef(speed.line, "%s", note)
 	return nil
+}
+
+// checkBareSpeed lets a speed without a unit be per the one unit that the times
+// state. Beside times of day, 40 is hardly meant per minute.
+func checkBareSpeed(speed float64, common measure, times []quantity) error {
+	doubtful := func(q quantity) bool { return q.unit == minuteOfDay || q.size != 0 && q.size != common.size }
+	if slices.ContainsFunc(times, doubtful) {
+		return common.src.errorf(common.line, "the times have units, so the speed needs one too, as in 40km/h")
+	}
+	return common.src.cautionf(common.line, "the speed has no unit, so it is %g per %s; a unit is given as in 40km/h", speed, quote(common.name))
 }

@@ -10,7 +10,7 @@ import (
 // numberNodes makes the nodes. They count from 0 if a section lists a node 0.
 func (r *tsplibReader) numberNodes() {
 	r.first = 1
-	for _, key := range []string{"NODE_COORD_SECTION", "DEMAND_SECTION", "PROFIT_SECTION", "DEPOT_SECTION"} {
+	for _, key := range []string{"NODE_COORD_SECTION", "DEMAND_SECTION", "PROFIT_SECTION", "DEPOT_SECTION", "TIME_WINDOW_SECTION"} {
 		if e, ok := r.entry[key]; ok && e.key != "NODE_WEIGHT_SECTION" {
 			for row := range e.lines() {
 				if row.next() == "0" {

@@ -30,7 +30,7 @@ type unit struct {
 var (
 	kilometre = unit{"km", distance, 1000}
 	// minuteOfDay is the unit that times such as 9:30 are read in.
-	minuteOfDay = unit{"minutes", duration, 60}
+	minuteOfDay = unit{"minutes of the day", duration, 60}
 )
 
 // knownUnits lacks the ton and the gallon, whose sizes differ between countries.

@@ -28,6 +28,26 @@ func TestStoredInstancesOpen(t *testing.T) {
 	}
 }
 
+func TestStoredInstancesWithTimeOpen(t *testing.T) {
+	for _, name := range []string{"v1-time.json", "v1-time.vrp", "v1-time.csv"} {
+		want := everyTimedField()
+		if name == "v1-time.csv" {
+			want.Costs, want.Times, want.Speed = nil, nil, 2.5
+		}
+		in, warnings := read(t, fixture(t, name), Options{})
+		equal(t, in, want)
+		equal(t, warnings, "")
+	}
+}
+
+func TestInstancesWithoutTimeAreWrittenAsEver(t *testing.T) {
+	for name, f := range map[string]Format{"v1.json": JSON, "v1.vrp": TSPLIB, "v1.csv": CSV} {
+		var text strings.Builder
+		_, err := Write(&text, everyField(), f)
+		equal(t, []any{text.String(), err}, []any{fixture(t, name), nil})
+	}
+}
+
 // A field added to the instance fails here until the formats carry it.
 func TestFixtureSetsEveryField(t *testing.T) {
 	in := everyTimedField()

@@ -10,6 +10,7 @@ import (
 	"github.com/prizetour/prizetour/cptp"
 	"github.com/prizetour/prizetour/cptp/generate"
 	"github.com/prizetour/prizetour/cptp/oracle"
+	"github.com/prizetour/prizetour/format"
 )
 
 // oneWay makes travel toward higher ids dearer, and leaves some arcs out.
@@ -123,4 +124,34 @@ func checkSolveAndPrice(t *testing.T, in *cptp.Instance, want float64, input []s
 func TestANodeNamedAllIsOneNode(t *testing.T) {
 	inScratch(t, "s.csv", strings.Replace(square, "a,3", "all,3", 1))
 	equal(t, succeed(t, "", "solve", "s.csv", "--json", "--capacity", "3", "--require", "all").fields(t)["objective"], -18.0)
+}
+
+func TestTimeFlags(t *testing.T) {
+	inScratch(t, "late.csv", "id,x,y,prize,earliest,latest\nd,0,0,0,,\na,3,4,30,0,4\n")
+	for flags, late := range map[string]bool{"": true, "--no-windows": false, "--speed 2": false} {
+		args := append([]string{"convert", "late.csv", "--format", "json"}, strings.Fields(flags)...)
+		in, err := format.Read(strings.NewReader(succeed(t, "", args...).stdout), format.Options{})
+		equal(t, err, nil)
+		equal(t, math.IsInf(oracle.Optimum(in), 1), late)
+	}
+}
+
+func TestCutsToDecimals(t *testing.T) {
+	inScratch(t, "matrix.json", `{"nodes": [{}, {}], "costs": [[0, 0.29], [1.999, 0]]}`, "points.csv", "x,y\n0,0\n1,1\n")
+	for args, want := range map[string][2]float64{
+		"matrix.json --round tenths": {0.2, 1.9}, "matrix.json --round hundredths": {0.29, 1.99},
+		"points.csv --round tenths": {1.4, 1.4}, "points.csv --round hundredths": {1.41, 1.41},
+	} {
+		in, err := format.Read(strings.NewReader(succeed(t, "", strings.Fields("convert "+args)...).stdout), format.Options{})
+		equal(t, err, nil)
+		equal(t, [2]float64{in.Cost(0, 1), in.Cost(1, 0)}, want)
+	}
+}
+
+func TestSolveWarnsOfATeam(t *testing.T) {
+	const chao = "n 3\nm %d\ntmax 12\n0 0 0\n3 4 10\n6 8 0\n"
+	inScratch(t, "one.txt", fmt.Sprintf(chao, 1), "two.txt", fmt.Sprintf(chao, 2))
+	for args, warns := range map[string]bool{"solve two.txt": true, "solve one.txt": false, "convert two.txt": false} {
+		equal(t, strings.Contains(succeed(t, "", strings.Fields(args)...).stderr, "one tour is sought"), warns)
+	}
 }
