@@ -9,8 +9,12 @@ import (
 
 // Options steer a solve. The zero value proves the optimum of a free fleet on all cores.
 type Options struct {
-	// Vehicles is the exact number of routes, each with a customer, or 0 for any
-	// number. The instance's own Vehicles is not read.
+	// Team lets the vehicles choose their customers: each is visited at most once,
+	// unless it is required or forbidden, and the objective is travel and fixed costs
+	// less the customers' prizes. Routes may be paths, and there may be none.
+	Team bool
+	// Vehicles is the exact number of routes, each with a customer, and in a team
+	// the greatest number. 0 is any number. The instance's own Vehicles is not read.
 	Vehicles int
 	// Pyramidal admits only routes that are pyramidal as in cptp.Request.
 	Pyramidal bool

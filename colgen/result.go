@@ -27,8 +27,10 @@ type Result struct {
 
 	// Routes lists node indices, each route with the depot at both ends. They
 	// have passed Verify. Without a solution Routes is nil and Objective is +Inf.
-	Routes    [][]int
-	Objective float64
+	Routes [][]int
+	// VehicleTypes has, for each route, its index in the instance's Fleet. It is nil without one.
+	VehicleTypes []int
+	Objective    float64
 	// Bound is a proved lower bound on the cost of every solution, and RootBound
 	// the one before any branching, not rounded up.
 	Bound, RootBound float64

@@ -79,6 +79,8 @@ type Instance struct {
 	// Vehicles is the size of the fleet in the CVRP that the instance comes
 	// from, or 0. Only FleetMinLoad reads it.
 	Vehicles int
+	// Fleet lists the types of a mixed fleet, or is nil. Their depots are no customers.
+	Fleet []VehicleType
 }
 
 // Limit returns a pointer to v, for the optional limits of Instance and Options.

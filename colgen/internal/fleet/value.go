@@ -1,0 +1,62 @@
+package fleet
+
+import "math"
+
+// RouteValue returns a route's travel and fixed costs less its prizes, or +Inf if
+// it breaks a limit. It does not look for repeated customers.
+func (p *Problem) RouteValue(r Route) float64 {
+	t := &p.Types[r.Type]
+	value, clock := t.Fixed, t.Start
+	var load, length float64
+	last := 0
+	for k, v := range r.Stops {
+		step := p.Service[last] + t.Time[last][v]
+		if p.Latest != nil {
+			clock = max(clock+step, p.Earliest[v])
+		}
+		late := p.Latest != nil && clock > p.Latest[v]
+		valley := p.Rank != nil && k >= 2 && p.Rank[last] < min(p.Rank[r.Stops[k-2]], p.Rank[v])
+		if late || valley {
+			return math.Inf(1)
+		}
+		value += t.Cost[last][v] - p.Prize[v]
+		load += p.Demand[v]
+		length += step
+		last = v
+	}
+	step := p.Service[last] + t.Time[last][0]
+	late := p.Latest != nil && clock+step > t.Deadline
+	if late || last == 0 || load < t.MinLoad || load > t.Capacity || length+step > t.MaxLength {
+		return math.Inf(1)
+	}
+	return value + t.Cost[last][0]
+}
+
+// Value returns the objective of some routes, or +Inf if they are no solution.
+func (p *Problem) Value(routes []Route) float64 {
+	if len(routes) < p.Fewest || len(routes) > p.Most {
+		return math.Inf(1)
+	}
+	var value float64
+	visited := make([]bool, p.N)
+	used := make([]int, len(p.Types))
+	for _, r := range routes {
+		used[r.Type]++
+		if used[r.Type] > p.Types[r.Type].Most {
+			return math.Inf(1)
+		}
+		for _, v := range r.Stops {
+			if visited[v] {
+				return math.Inf(1)
+			}
+			visited[v] = true
+		}
+		value += p.RouteValue(r)
+	}
+	for v, required := range p.Required {
+		if required && !visited[v] {
+			return math.Inf(1)
+		}
+	}
+	return value
+}
