@@ -91,7 +91,7 @@ func TestPricerEqualsEnumerationAtEveryCall(t *testing.T) {
 		seeds = append(seeds, seed)
 	}
 	for _, seed := range seeds {
-		inst, rng := oracle.Instance(seed, 2+int(seed%9)), rand.New(rand.NewPCG(seed, 1))
+		inst, rng := awkward(seed, 2+int(seed%9)), rand.New(rand.NewPCG(seed, 1))
 		var pricers []*cptp.Pricer
 		for _, engine := range engines {
 			options := cptp.Options{Engine: engine, Threads: 1 + int(seed%4/3)}
@@ -143,7 +143,7 @@ func withMemories(rng *rand.Rand, inst *cptp.Instance, r cptp.Request) cptp.Requ
 func TestSubsetRowsWithMemoriesEqualEnumeration(t *testing.T) {
 	forgotten := 0
 	for seed := range cases(120) {
-		inst, rng := oracle.Instance(seed, 5+int(seed%3)), rand.New(rand.NewPCG(seed, 2))
+		inst, rng := awkward(seed, 5+int(seed%3)), rand.New(rand.NewPCG(seed, 2))
 		p := newPricer(t, inst, cptp.Options{Engine: engines[seed/3%3], Threads: 1})
 		for call := range 6 {
 			r := withMemories(rng, inst, oracle.Request(rng, inst))
@@ -212,7 +212,7 @@ func checkPool(inst *cptp.Instance, r cptp.Request, out *cptp.Response, shortest
 func TestPoolHasTheSameShortestToursUnderAllDuals(t *testing.T) {
 	columns, useless := 0, 0
 	for seed := range cases(200) {
-		inst, rng := oracle.Instance(seed, 2+int(seed%6)), rand.New(rand.NewPCG(seed, 3))
+		inst, rng := awkward(seed, 2+int(seed%6)), rand.New(rand.NewPCG(seed, 3))
 		inst.FreeTravel = false
 		p := newPricer(t, inst, cptp.Options{Engine: engines[seed/6%3], Threads: 1})
 		for call := range 6 {
@@ -302,7 +302,7 @@ func TestBadRequestsNameTheirCause(t *testing.T) {
 func TestEveryModeClaimsOnlyWhatIsTrue(t *testing.T) {
 	proofs := map[cptp.Mode]int{}
 	for seed := range cases(40) {
-		inst, rng := oracle.Instance(seed, 12), rand.New(rand.NewPCG(seed, 4))
+		inst, rng := awkward(seed, 12), rand.New(rand.NewPCG(seed, 4))
 		inst.FreeTravel, inst.MaxLength = false, nil
 		p := newPricer(t, inst, cptp.Unaided(cptp.Options{Engine: engines[seed%3], Threads: 1}))
 		for call := range 3 {

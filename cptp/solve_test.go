@@ -24,6 +24,14 @@ func cases(n int) uint64 {
 	return uint64(n * *effort)
 }
 
+// awkward returns a random instance, which has time in two cases of seven.
+func awkward(seed uint64, n int) *cptp.Instance {
+	if seed%7 == 2 || seed%7 == 6 {
+		return oracle.Timed(seed, n)
+	}
+	return oracle.Instance(seed, n)
+}
+
 func solve(t testing.TB, inst *cptp.Instance, options cptp.Options) *cptp.Result {
 	t.Helper()
 	r, err := cptp.Solve(t.Context(), inst, options)
@@ -67,7 +75,7 @@ func settings() []cptp.Options {
 func TestEverySettingEqualsEnumeration(t *testing.T) {
 	seen := map[cptp.Status]int{}
 	for seed := range cases(600) {
-		inst := oracle.Instance(seed, 1+int(seed%12))
+		inst := awkward(seed, 1+int(seed%12))
 		want := oracle.Optimum(inst)
 		for _, options := range settings() {
 			r := solve(t, inst, options)
@@ -86,7 +94,7 @@ func TestEverySettingEqualsEnumeration(t *testing.T) {
 // Beyond the reach of enumeration, two methods that share no search code must agree.
 func TestEnginesAgreeOnLargerInstances(t *testing.T) {
 	for seed := range cases(120) {
-		inst := oracle.Instance(seed, 15+int(seed%12))
+		inst := awkward(seed, 15+int(seed%12))
 		// Labeling is slow on tours through nearly all nodes.
 		inst.Capacity, inst.MinLoad = cptp.Limit(5), float64(seed%4)
 		for v := range inst.Nodes {
@@ -102,7 +110,7 @@ func TestEnginesAgreeOnLargerInstances(t *testing.T) {
 
 func TestCutoffAdmitsOnlyBetterTours(t *testing.T) {
 	for seed := range cases(150) {
-		inst := oracle.Instance(seed, 9)
+		inst := awkward(seed, 9)
 		best := oracle.Optimum(inst)
 		if math.IsInf(best, 1) {
 			continue

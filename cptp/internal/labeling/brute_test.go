@@ -55,7 +55,50 @@ func randomProblem(seed uint64, n int, memories bool) *model.Problem {
 		}
 		p.Triples = append(p.Triples, triple)
 	}
+	if memories && seed%3 == 1 {
+		addRankOnes(rng, p)
+	}
+	if memories && seed%2 == 1 {
+		addWindows(rng, p)
+	}
 	return p
+}
+
+// addRankOnes adds rows with any multipliers, most of them with a memory of arcs.
+func addRankOnes(rng *rand.Rand, p *model.Problem) {
+	for k := []int{2, 40}[rng.IntN(2)]; k > 0; k-- {
+		row := model.RankOne{Denominator: 2 + rng.IntN(8), Penalty: 30 * rng.Float64() / float64(k)}
+		for _, v := range rng.Perm(p.N - 1)[:1+rng.IntN(min(5, p.N-1))] {
+			row.Nodes, row.Weights = append(row.Nodes, v+1), append(row.Weights, rng.IntN(row.Denominator))
+		}
+		for range rng.IntN(2) * rng.IntN(p.N*p.N) {
+			if u, v := 1+rng.IntN(p.N-1), 1+rng.IntN(p.N-1); u != v {
+				row.Arcs = append(row.Arcs, [2]int{u, v})
+				if p.Symmetric {
+					row.Arcs = append(row.Arcs, [2]int{v, u})
+				}
+			}
+		}
+		p.RankOnes = append(p.RankOnes, row)
+	}
+}
+
+// addWindows adds windows and times, which are far from the triangle inequality and may be 0.
+func addWindows(rng *rand.Rand, p *model.Problem) {
+	n, horizon, widest := p.N, 60+200*rng.Float64(), []float64{0.2, 1, 3}[rng.IntN(3)]
+	times, earliest, latest := make([]float64, n*n), make([]float64, n), make([]float64, n)
+	for k := range times {
+		times[k] = max(0, 30*rng.Float64()-4)
+	}
+	for v := range n {
+		earliest[v] = 0.7 * horizon * rng.Float64() / widest
+		latest[v] = earliest[v] + widest*horizon*rng.Float64()
+	}
+	earliest[0], latest[0] = 5*rng.Float64(), horizon
+	p.SetLengths(func(i, j int) float64 { return times[i*n+j] })
+	p.Symmetric, p.LeastLength = false, 0
+	p.Windows = model.NewWindows(earliest, latest, 31*float64(n))
+	p.Tighten(func() bool { return false })
 }
 
 // allTours returns every feasible order of one or more customers.

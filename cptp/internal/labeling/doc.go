@@ -8,6 +8,11 @@
 // label could use (eliminate.go). Where rich prizes make that slow, Lagrangian
 // penalties on repeated visits take over (penalty.go).
 //
+// Labels are made in the order of one rising resource, the key (key.go): load,
+// length, or time, which waits for windows (clock.go). Unless a tour and its
+// reverse are alike, a round has a pass from each end, and they meet where their
+// halves are even (round.go). Rank-1 rows are counted in packed words (counters.go).
+//
 // Every pass keeps this invariant: for each beginning P of a real tour below
 // the cutoff, some label at P's last node costs no more than P, is as good in
 // every resource, and remembers only customers of P.

@@ -55,8 +55,9 @@ func (p *pass) joiningLinks(v int32, opposite *store) []link {
 	p.doubted = links
 	// The links before proved are usable, and the rest are still in doubt.
 	proved := 0
-	for _, r := range p.store.runs[v] {
-		labels := p.store.labels[v][r.from:r.to]
+	sh := &p.store.shelves[v]
+	for _, r := range sh.runs {
+		labels := sh.labels[r.from:r.to]
 		lightest := math.Inf(1)
 		for k := range labels {
 			if labels[k].key < lightest {
@@ -68,7 +69,7 @@ func (p *pass) joiningLinks(v int32, opposite *store) []link {
 		p.work += int64(10 + len(links) - proved)
 		for k := proved; k < len(links); k++ {
 			l := links[k]
-			if left := room - l.cost + p.prize[l.to]; cheapest+floors[l.to] <= left && p.joins(v, labels, l.to, left, floors[l.to], opposite) {
+			if left := room - l.cost + p.prize[l.to]; cheapest+floors[l.to] <= left && p.joins(v, labels, l, left, floors[l.to], opposite) {
 				links[k], links[proved] = links[proved], l
 				proved++
 			}
@@ -80,17 +81,18 @@ func (p *pass) joiningLinks(v int32, opposite *store) []link {
 	return links[:proved]
 }
 
-// joins reports whether one of a run's labels at v and an opposite label at w,
+// joins reports whether one of a run's labels at v and an opposite label beyond a link,
 // whose costs are at least floor, together cost at most left. Only the key and
 // the memories are compared.
-func (p *pass) joins(v int32, labels []label, w int32, left, floor float64, opposite *store) bool {
-	net := p.net
-	seen, row, share := bitOf(p.memories.row(v)[w]), p.memories.row(w), net.arcShare(&net.key, p.dir, v, w)
+func (p *pass) joins(v int32, labels []label, by link, left, floor float64, opposite *store) bool {
+	net, w := p.net, by.to
+	seen, row := bitOf(p.memories.row(v)[w]), p.memories.row(w)
 	for k := 0; k < len(labels) && labels[k].cost+floor <= left; k++ {
 		l := &labels[k]
-		if p.work += 15; l.memory&seen == 0 && l.key+share <= net.key.limit {
-			q := net.completing(l.key+share, left-l.cost, p.memories.carry(l.memory, v, row))
-			if p.counted(opposite.find(w, &q, nil)) {
+		p.work += 15
+		if key, ok := net.advance(l.key, by); ok && l.memory&seen == 0 {
+			q := net.completing(&half{at: w, cost: l.cost, key: key, memory: p.memories.carry(l.memory, v, row)}, left)
+			if p.has(opposite.find(w, &q, nil)) {
 				return true
 			}
 		}

@@ -17,9 +17,13 @@ type Memory struct {
 	// lowered has, by node, the prizes that penalties left in the last search, or
 	// +Inf where there was none. It is nil if that search needed no penalties.
 	lowered []float64
-	stores  [2]store
-	tables  pyramidTables
-	passScratch
+	// overrun counts down the searches that begin with all resources, because a dormant one has bound.
+	overrun int
+
+	network  tables
+	stores   [4]store
+	scratch  [2]passScratch // by direction
+	pyramids pyramidTables
 }
 
 // An Engine searches one problem. It can pause and go on, and must be closed.
@@ -33,6 +37,7 @@ type Engine struct {
 	// recalled says that the memories hold what earlier searches have left.
 	recalled bool
 	marks    []bool
+	path     []int32
 	// lastLowered is what the memory's lowered was at the start.
 	lastLowered []float64
 	// pyramidal says that only pyramidal tours count. Their program needs exact loads.
@@ -109,8 +114,13 @@ func (e *Engine) start() bool {
 	if e.net != nil {
 		return true
 	}
-	if e.net = newNetwork(e.shared.Problem, e.shared.Graph(), !e.pyramidal, e.pause); e.net == nil {
+	e.net = newNetwork(e.shared.Problem, e.shared.Graph(), !e.pyramidal, &e.network, e.pause)
+	if e.net == nil {
 		return false
+	}
+	if e.overrun > 0 {
+		e.overrun--
+		e.net.dormant = 0
 	}
 	e.marks = make([]bool, len(e.net.node))
 	e.memories = e.firstMemories()

@@ -20,14 +20,15 @@ type enumeration struct {
 	// Stacks, with a stretch for each node of the path.
 	nexts  []link
 	others []float64
-	parity []uint64
+	states []uint64
+	rider  rider
 }
 
 // enumerate offers the best tour of every customer set below the cutoff.
 func (e *Engine) enumerate(last *pass) {
 	net := e.net
 	n := enumeration{Engine: e, prices: last.prices, dir: (last.dir + 1) % net.directions(), opposite: last.store, visited: newVisitedSets(len(net.node), e.shared)}
-	if n.explore(&half{others: make([]float64, len(net.others)), parity: make([]uint64, net.parityWords)}, 0) {
+	if n.explore(&half{usage: usage{make([]float64, len(net.others)), make([]uint64, net.words)}}, 0) {
 		e.raiseBound(math.Inf(1))
 	}
 }
@@ -58,10 +59,10 @@ func (n *enumeration) explore(h *half, length float64) bool {
 	return ok
 }
 
-// parityIfLimited returns what of a half's parity its set of customers does not determine.
-func (n *enumeration) parityIfLimited(h *half) []uint64 {
-	if n.net.limited {
-		return h.parity
+// openState returns what of a half's state its set of customers does not determine.
+func (n *enumeration) openState(h *half) []uint64 {
+	if n.net.forgets() {
+		return h.state
 	}
 	return nil
 }
@@ -69,21 +70,22 @@ func (n *enumeration) parityIfLimited(h *half) []uint64 {
 // follow explores beyond one more arc, if that is worth it.
 func (n *enumeration) follow(from *half, length float64, l link) bool {
 	net, w := n.net, l.to
-	others, parity := len(n.others), len(n.parity)
-	defer func() { n.others, n.parity = n.others[:others], n.parity[:parity] }()
+	others, states := len(n.others), len(n.states)
+	defer func() { n.others, n.states = n.others[:others], n.states[:states] }()
 
-	h := half{at: w, key: from.key + net.key.atNode[w] + net.arcShare(&net.key, n.dir, from.at, w)}
+	key, fits := net.advance(from.key, l)
 	var feasible bool
-	var paid float64
-	if n.others, feasible = net.stepOthers(n.others, from.others, n.dir, from.at, w); !feasible || h.key > net.key.limit {
+	n.others, feasible = net.stepOthers(n.others, from.others, n.dir, from.at, w)
+	if !fits || !feasible {
 		return true
 	}
-	n.parity, paid = net.visit(n.parity, from.parity, w)
-	h.cost, h.others, h.parity = from.cost+l.cost-n.prize[w]+paid, n.others[others:], n.parity[parity:]
+	n.states = net.arrive(n.states, from.state, n.dir, from.at, w)
+	h := half{at: w, key: key, usage: usage{n.others[others:], n.states[states:]}}
+	h.cost = from.cost + l.cost - n.prize[w] + net.visit(h.state, w)
 	for _, v := range n.path {
 		h.memory |= bitOf(n.memories.row(w)[v])
 	}
-	hopeful, looked := n.opposite.completes(&h, n.shared.Cutoff()-n.offset)
+	hopeful, looked := n.opposite.completes(&h, n.shared.Cutoff()-n.offset, &n.rider)
 	if n.work += int64(2 * looked); !hopeful {
 		return true
 	}
@@ -92,7 +94,7 @@ func (n *enumeration) follow(from *half, length float64, l link) bool {
 	}
 	n.path = append(n.path, w)
 	n.visited.toggle(w)
-	ok := !n.visited.improves(w, n.parityIfLimited(&h), reached{h.cost, length}) || n.explore(&h, length)
+	ok := !n.visited.improves(w, n.openState(&h), reached{h.cost, length, net.timeOf(key, h.others)}) || n.explore(&h, length)
 	n.visited.toggle(w)
 	n.path = n.path[:len(n.path)-1]
 	return ok

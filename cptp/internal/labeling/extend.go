@@ -109,7 +109,8 @@ func (p *pass) setLimits(lightest float64) {
 		p.limit[w] = min(p.limit[w], p.dearest+p.prize[w]-way+p.ratio.rate*(net.key.limit-lightest-net.key.atNode[w]))
 	}
 	for w, added := range net.key.atNode {
-		if p.champion[w].cost = math.Inf(1); lightest+added > net.key.limit {
+		p.champion[w].cost = math.Inf(1)
+		if _, most := net.key.window(p.dir, int32(w)); lightest+added > most {
 			p.limit[w] = math.Inf(-1)
 		}
 	}
@@ -120,9 +121,14 @@ func (p *pass) setLimits(lightest float64) {
 // all parties of the batch have its key.
 func (p *pass) follow(leavers []leaver, l link, level int, uniform bool) {
 	net, v, w := p.net, leavers[0].node, l.to
-	key := leavers[0].key + net.key.atNode[w] + net.arcShare(&net.key, p.dir, v, w)
-	if p.work += 10; key > net.key.limit {
+	p.work += 10
+	key, ok := net.advance(leavers[0].key, l)
+	if !ok {
 		return
+	}
+	ceiling := math.Inf(1)
+	if net.key.onArcs {
+		ceiling = p.ceiling(key, w)
 	}
 	seen, row := bitOf(p.memories.row(v)[w]), p.memories.row(w)
 	if p.greedy {
@@ -132,7 +138,8 @@ func (p *pass) follow(leavers []leaver, l link, level int, uniform bool) {
 	for k := range leavers {
 		from := &leavers[k]
 		c := candidate{cost: from.cost + l.cost, key: key, node: w, parent: from.id}
-		if p.work += 10; c.cost > p.limit[w] {
+		p.work += 10
+		if c.cost > p.limit[w] || c.cost > ceiling {
 			return
 		}
 		if from.memory&seen != 0 && (!p.greedy || p.store.visits(from.id, w)) {
@@ -155,15 +162,30 @@ func (p *pass) follow(leavers []leaver, l link, level int, uniform bool) {
 	}
 }
 
+// ceiling returns the most that a candidate with a key may cost at w, by the floor of its completions.
+func (p *pass) ceiling(key float64, w int32) float64 {
+	rest := p.net.restLevel(key, w)
+	if from := p.completions(rest); from != nil {
+		return p.dearest + p.prize[w] - from.floors(rest)[w]
+	}
+	return math.Inf(1)
+}
+
+// arrival returns the state of a candidate, in a buffer.
+func (p *pass) arrival(buffer *[]uint64, c *candidate) []uint64 {
+	*buffer = p.net.arrive((*buffer)[:0], p.store.usageOf(c.parent).state, p.dir, p.store.trail[c.parent].node, c.node)
+	return *buffer
+}
+
 // lowerLimit rules out what a candidate without memory is sure to dominate.
 func (p *pass) lowerLimit(c *candidate, uniform bool) {
 	net := p.net
-	if net.key.onArcs || len(net.others) > 0 {
+	if net.key.onArcs || p.store.sums > 0 {
 		return
 	}
 	cost := c.cost
-	if net.parityWords > 0 && !p.greedy {
-		cost += net.sharedPenalty(p.store.parityOf(c.parent), net.keepsOf(c.node))
+	if net.words > 0 && !p.greedy {
+		cost += net.risk(p.arrival(&p.leaving, c), c.node)
 	}
 	loaded := c.key >= net.leastKey
 	if loaded && cost < p.lasting[c.node] {
@@ -182,11 +204,14 @@ func (p *pass) beats(a, b *candidate) bool {
 	if p.greedy {
 		q.avoid = 0
 	}
-	if !q.admits(a.cost, a.key, a.memory) || len(net.others) > 0 {
+	if !q.admits(a.cost, a.key, a.memory) || net.awake() > 0 {
 		return false
 	}
-	return net.parityWords == 0 || p.greedy ||
-		net.asGood(a.node, usage{parity: p.store.parityOf(a.parent)}, usage{parity: p.store.parityOf(b.parent)}, b.cost-a.cost)
+	if net.words == 0 || p.greedy {
+		return true
+	}
+	x := net.rivalling(&p.rider, usage{state: p.arrival(&p.leaving, b)}, b.node)
+	return net.charge(b.cost-a.cost, p.arrival(&p.leaving, a), x.bias, a.node) >= 0
 }
 
 func resize[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }

@@ -10,9 +10,9 @@ import (
 func lengthOf(p *model.Problem, customers []int) float64 {
 	length, last := 0.0, 0
 	for _, v := range customers {
-		length, last = length+p.Length(last, v), v
+		length, last = length+p.Distance(last, v), v
 	}
-	return length + p.Length(last, 0)
+	return length + p.Distance(last, 0)
 }
 
 func TestListHasTheShortestTourOfEachSetBelowTheLimit(t *testing.T) {

@@ -21,8 +21,9 @@ const (
 
 // A link is an arc, seen from the node that a path is at.
 type link struct {
-	to   int32
-	cost float64
+	// hop is a place in the network's hops.
+	to, hop int32
+	cost    float64
 }
 
 // A network is the graph that is left, with its nodes numbered from 0, the depot.
@@ -38,20 +39,28 @@ type network struct {
 	// waysHome is that of ratioBound, once it is needed.
 	waysHome [2][]float64
 	resources
+	*tables
+}
+
+// tables are the large parts of a network, whose memory the next one reuses.
+type tables struct {
+	allLinks []link
+	hops     []hop
+	counters
 }
 
 // newNetwork returns nil if pause, which is told of the work, gives up.
-func newNetwork(p *model.Problem, g *model.Graph, relaxed bool, pause func(work int) bool) *network {
+func newNetwork(p *model.Problem, g *model.Graph, relaxed bool, room *tables, pause func(work int) bool) *network {
 	n := len(g.Nodes)
-	net := &network{problem: p, node: g.Nodes, index: slices.Repeat([]int32{-1}, p.N), prize: make([]float64, n)}
+	net := &network{problem: p, node: g.Nodes, index: slices.Repeat([]int32{-1}, p.N), prize: make([]float64, n), tables: room}
+	links := slices.Grow(room.allLinks[:0], min(n*n*int(net.directions()), 1<<20))
 	for v, id := range g.Nodes {
 		net.index[id], net.prize[v] = int32(v), p.Prize[id]
 	}
 	for dir := range net.directions() {
 		net.links[dir], net.home[dir] = make([][]link, n), slices.Repeat([]float64{math.Inf(1)}, n)
-		var links []link
 		for v := range int32(n) {
-			links = links[:0]
+			first := len(links)
 			for w := range int32(n) {
 				from, to := net.arc(dir, v, w)
 				if !g.Has(from, to) {
@@ -60,15 +69,18 @@ func newNetwork(p *model.Problem, g *model.Graph, relaxed bool, pause func(work 
 				if cost, ok := p.Usable(from, to); ok && w == 0 {
 					net.home[dir][v] = cost
 				} else if ok {
-					links = append(links, link{to: w, cost: cost})
+					links = append(links, link{to: w, hop: w, cost: cost})
 				}
 			}
-			if net.links[dir][v] = slices.Clone(links); !pause(15 * n) {
+			net.links[dir][v] = slices.Clip(links[first:])
+			if !pause(15 * n) {
 				return nil
 			}
 		}
 	}
+	room.allLinks = links
 	net.chooseResources(relaxed)
+	net.lay(net)
 	return net
 }
 

@@ -20,18 +20,21 @@ type ending struct {
 
 // A pass makes all labels in one direction, level by level.
 //
-// Past half of the key's limit, a label of a symmetric problem is completed
-// from the pass's own first half. So that half only keeps labels that are on a
-// relaxed tour below the cutoff, which is all that joining the halves would find.
+// Past the midpoint, a label is completed from the first half of the twin, which
+// is a pass in the other direction or, in a symmetric problem, the pass itself.
+// So the second half only keeps labels that are on a relaxed tour below the
+// cutoff, which is all that joining the halves would find.
 type pass struct {
 	*Engine
+	*passScratch
 	dir direction
 	// greedy makes the pass a heuristic: paths repeat nothing, and dominate
 	// whatever they have visited. A memory is then a hash of the path's nodes.
 	greedy bool
 	prices
-	// store gets the labels. opposite, if not nil, bounds their completions.
-	store, opposite *store
+	// store gets the labels. Those of twin and of an earlier pass in the opposite
+	// direction bound their completions. Either may be nil.
+	store, twin, opposite *store
 	// dearest is the most that a tour may cost, without the offset.
 	dearest float64
 	// aspiration takes the place of the cutoff if it is lower.
@@ -46,24 +49,37 @@ type passScratch struct {
 	waiting [][]candidate // by level
 	sorted  []candidate
 	starts  []int32
-	path    []int32
-	others  []float64
+	// arriving and leaving belong to the candidate that is being admitted.
+	arriving  usage
+	leaving   []uint64
+	rider     rider
+	deadlines deadlines
 	extension
 	doubted  []link
 	keptArcs [][2]int32
 }
 
 func (e *Engine) newPass(dir direction, at prices, into, opposite *store) *pass {
-	return &pass{Engine: e, dir: dir, prices: at, store: into, opposite: opposite, aspiration: math.Inf(1)}
+	p := &pass{Engine: e, passScratch: &e.scratch[dir], dir: dir, prices: at, store: into, opposite: opposite, aspiration: math.Inf(1)}
+	if e.net.problem.Symmetric {
+		p.twin = into
+	}
+	return p
 }
 
 // run reports whether the pass got to its end.
-func (p *pass) run() bool {
+func (p *pass) run() bool { return p.begin() && p.runTo(p.net.levels) }
+
+// begin leaves the depot. Like the steps after it, it reports whether the pass may go on.
+func (p *pass) begin() bool {
 	p.prepare()
-	if p.leavers = append(p.leavers, leaver{}); !p.extend(0) {
-		return false
-	}
-	for level := range p.net.levels {
+	p.leavers = append(p.leavers, leaver{})
+	return p.extend(0)
+}
+
+// runTo makes the labels below a level.
+func (p *pass) runTo(end int) bool {
+	for level := p.store.closed; level < end; level++ {
 		for len(p.waiting[level]) > 0 {
 			for batch := p.takeBatch(level); len(batch) > 0; {
 				v := batch[0].node
@@ -82,9 +98,35 @@ func (p *pass) run() bool {
 	return true
 }
 
+// meet runs two passes in opposite directions until their levels cover the key.
+// The one with fewer labels goes on, so the midpoint falls where the halves are even.
+func (p *pass) meet(other *pass) bool {
+	p.twin, other.twin = other.store, p.store
+	other.store.closed = 0
+	if !p.begin() || !other.begin() {
+		return false
+	}
+	for p.store.closed+other.store.closed < p.net.levels {
+		behind := p
+		if len(other.store.trail) < len(p.store.trail) {
+			behind = other
+		}
+		if !behind.runTo(behind.store.closed + 1) {
+			return false
+		}
+	}
+	return true
+}
+
 func (p *pass) prepare() {
 	n, levels := len(p.net.node), p.net.levels
-	p.store.reset(p.net)
+	if p.greedy {
+		p.store.reset(p.net, len(p.net.others))
+		p.deadlines = p.deadlines[:0]
+	} else {
+		p.store.reset(p.net, p.net.awake())
+		p.deadlines = p.deadlines.lay(p.net, p.memories, p.dir)
+	}
 	p.endings = slices.Repeat([]ending{{value: math.Inf(1)}}, n)
 	p.ratio = p.net.ratioBound(p.dir, p.prize)
 	p.resetExtension(n)
@@ -127,30 +169,36 @@ func (p *pass) takeBatch(level int) []candidate {
 // settle turns the candidates at a node that are neither dominated nor hopeless
 // into labels. It reports whether the pass may go on.
 func (p *pass) settle(v int32, level int, group []candidate) bool {
-	s := p.store
+	s, added := p.store, 0
 	sortCandidates(group)
-	first := len(s.labels[v])
+	passed := p.deadlines.passed(p.net, v, level)
 	for k := range group {
 		c := &group[k]
 		if k%256 == 255 && !p.pause(0) {
 			return false
 		}
-		if cost, ok := p.admit(c); ok {
-			l := label{c.cost, c.key, c.memory, int32(len(s.trail)), c.parent}
-			s.add(v, l, level, len(s.labels[v]) == first)
-			p.leavers = append(p.leavers, leaver{cost, c.key, c.memory, v, l.id})
-			p.finish(v, &l, cost)
+		c.memory &^= passed
+		cost, ok := p.admit(c, passed)
+		if !ok {
+			continue
 		}
+		id := s.add(c, level, added == 0)
+		if !s.plain() {
+			s.addUsage(id, p.arriving, p.leaving)
+		}
+		added++
+		p.leavers = append(p.leavers, leaver{cost, c.key, c.memory, v, id})
+		p.finish(&p.leavers[len(p.leavers)-1])
 	}
-	p.labels += len(s.labels[v]) - first
+	p.labels += added
 	return p.pause(40 * len(group))
 }
 
-// admit decides on a candidate, and returns its cost after its visit. If it is
-// admitted, its resources are appended to the store's.
-func (p *pass) admit(c *candidate) (cost float64, ok bool) {
+// admit decides on a candidate, and returns its cost after its visit. A label may
+// dominate it whatever it remembers of passed. The usage is left in the scratch.
+func (p *pass) admit(c *candidate, passed uint64) (cost float64, ok bool) {
 	s, net := p.store, p.net
-	q := net.dominating(c.cost, c.key, c.memory)
+	q := net.dominating(c.cost, c.key, c.memory|passed)
 	h := half{at: c.node, cost: c.cost - p.prize[c.node], key: c.key, memory: c.memory}
 	if p.ratio.rulesOut(c.node, h.cost, net.key.limit-c.key, p.dearest) {
 		return 0, false
@@ -158,60 +206,64 @@ func (p *pass) admit(c *candidate) (cost float64, ok bool) {
 	if p.greedy {
 		q.avoid, h.memory = 0, 0
 	}
-	if net.plain() {
-		return h.cost, !p.counted(s.find(c.node, &q, nil)) && p.hopeful(&h)
+	if s.plain() {
+		return h.cost, !p.has(s.find(c.node, &q, nil)) && p.hopeful(&h)
 	}
-	if p.others, ok = net.stepOthers(p.others[:0], s.othersOf(c.parent), p.dir, s.trail[c.parent].node, c.node); !ok {
+	own, before, from := &p.arriving, s.usageOf(c.parent), s.trail[c.parent].node
+	own.others, ok = net.stepOthers(own.others[:0], before.others, p.dir, from, c.node)
+	if !ok {
 		return 0, false
 	}
-	parity := s.parityOf(c.parent)
-	own := usage{p.others, parity}
+	own.state = net.arrive(own.state[:0], before.state, p.dir, from, c.node)
+	compared := *own
 	if p.greedy {
-		own.parity = nil
+		compared = usage{others: own.others[:net.awake()]}
 	}
-	if p.counted(s.find(c.node, &q, func(l *label) bool {
-		return net.asGood(c.node, usage{s.othersOf(l.id), s.parityOf(l.parent)}, own, c.cost-l.cost)
-	})) {
+	if p.has(s.find(c.node, &q, net.rivalling(&p.rider, compared, c.node))) {
 		return 0, false
 	}
-	grown, paid := net.visit(s.parity, parity, c.node)
-	if h.cost, h.others, h.parity = h.cost+paid, p.others, grown[len(s.parity):]; !p.hopeful(&h) {
-		s.parity = grown[:len(s.parity)]
-		return 0, false
-	}
-	s.others, s.parity = append(s.others, p.others...), grown
-	return h.cost, true
+	p.leaving = append(p.leaving[:0], own.state...)
+	h.cost += net.visit(p.leaving, c.node)
+	h.usage = usage{own.others, p.leaving}
+	return h.cost, p.hopeful(&h)
 }
 
-func (p *pass) counted(found bool, looked int) bool {
+// has counts the work of a store's find, and reports whether it found a label.
+func (p *pass) has(at, looked int) bool {
+	p.work += int64(2 * looked)
+	return at >= 0
+}
+
+func (p *pass) hopeful(h *half) bool {
+	from := p.completions(p.net.restLevel(h.key, h.at))
+	if from == nil {
+		return true
+	}
+	found, looked := from.completes(h, p.dearest, &p.rider)
 	p.work += int64(2 * looked)
 	return found
 }
 
-func (p *pass) hopeful(h *half) bool {
-	from := p.completions(p.net.level(p.net.key.limit - h.key + p.net.key.atNode[h.at]))
-	return from == nil || p.counted(from.completes(h, p.dearest))
+// restLevel returns the highest level of the labels that can complete a path with a key at v.
+func (r *resources) restLevel(key float64, v int32) int {
+	return r.level(r.key.limit - (key - r.key.atNode[v]))
 }
 
 // completions returns the best store of labels in the opposite direction that
 // is complete up to a level, or nil.
 func (p *pass) completions(level int) *store {
-	if p.net.problem.Symmetric && level < p.store.closed {
-		return p.store
+	if p.twin != nil && level < p.twin.closed {
+		return p.twin
 	}
 	return p.opposite
 }
 
 // finish takes a label home, and offers the tour if it is a real one.
-func (p *pass) finish(v int32, l *label, cost float64) {
-	net := p.net
-	cost += net.home[p.dir][v]
+func (p *pass) finish(l *leaver) {
+	net, v := p.net, l.node
+	cost := l.cost + net.home[p.dir][v]
 	value := cost + p.offset
-	if cost > p.dearest && !p.shared.Wants(value) || l.key < net.leastKey || l.key+net.arcShare(&net.key, p.dir, v, 0) > net.key.limit {
-		return
-	}
-	var ok bool
-	if p.others, ok = net.stepOthers(p.others[:0], p.store.othersOf(l.id), p.dir, v, 0); !ok {
+	if cost > p.dearest && !p.shared.Wants(value) || !p.getsHome(v, l.key, l.id) {
 		return
 	}
 	if value < p.endings[v].value {
@@ -220,12 +272,23 @@ func (p *pass) finish(v int32, l *label, cost float64) {
 	if !p.shared.Wants(value) || p.listing != nil {
 		return
 	}
-	if p.path = p.store.path(l.id, p.path); p.elementary(p.path) {
+	p.path = p.store.path(l.id, p.path)
+	if p.elementary(p.path) {
 		p.shared.Offer(net.customers(p.dir, p.path))
 		p.readCutoff()
 		p.work += 500
 	}
 	p.work += int64(6 * len(p.path))
+}
+
+// getsHome reports whether a label's resources allow the arc to the depot.
+func (p *pass) getsHome(v int32, key float64, id int32) (ok bool) {
+	net := p.net
+	if key < net.leastKey || key+net.arcShare(&net.key, p.dir, v, 0) > net.key.limit {
+		return false
+	}
+	p.arriving.others, ok = net.stepOthers(p.arriving.others[:0], p.store.usageOf(id).others, p.dir, v, 0)
+	return ok
 }
 
 // sortCandidates orders by cost, and on ties so that a candidate comes before

@@ -90,10 +90,11 @@ func (e *Engine) findPenalties() (best prices, ok bool) {
 			}
 			checked = bound
 		}
-		p := e.newPass(forward, e.net.penalised(trial), &e.stores[0], nil)
-		if !p.run() {
+		r := e.newRound(e.net.penalised(trial), round{})
+		if !r.reachEnd() {
 			return best, false
 		}
+		p := r.ahead
 		endings := e.bestEndings(p)
 		if e.over() {
 			return best, false
@@ -115,6 +116,9 @@ func (e *Engine) findPenalties() (best prices, ok bool) {
 		if value := endings[0].value; value > bound {
 			bound, best, idle, size = value, p.prices, 0, min(2, 1.1*size)
 			copy(centre, trial)
+			if !r.finishTwin() {
+				return best, false
+			}
 			e.learn(p, endings)
 		} else if idle++; idle == stepPatience {
 			idle, size = 0, size/2

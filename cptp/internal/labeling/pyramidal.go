@@ -64,7 +64,7 @@ func (e *Engine) newPyramid(proves bool) *pyramid {
 	if m > MostPyramidalNodes {
 		return nil
 	}
-	y := &pyramid{Engine: e, m: m, proves: proves, ranked: make([]int32, m), pyramidTables: &e.tables}
+	y := &pyramid{Engine: e, m: m, proves: proves, ranked: make([]int32, m), pyramidTables: &e.pyramids}
 	for v := range y.ranked {
 		y.ranked[v] = int32(v)
 	}
@@ -143,7 +143,7 @@ func (y *pyramid) customers(moves []move) []int {
 
 // length returns the length of the arc between two ranks.
 func (y *pyramid) length(from, to int) float64 {
-	return y.net.problem.Length(y.net.arc(forward, y.ranked[from], y.ranked[to]))
+	return y.net.problem.Distance(y.net.arc(forward, y.ranked[from], y.ranked[to]))
 }
 
 // wanted returns the most that a tour may cost, without the offset, to be of any use.

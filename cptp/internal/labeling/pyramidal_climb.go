@@ -20,10 +20,11 @@ type climber struct {
 type climbing struct {
 	arrived [][]climber // by live state
 	sent    int         // how many have arrived
-	// By settled climber: itself, its other resources and its parity.
+	// By settled climber: itself, its other resources and its state.
 	settled []climber
 	sums    []float64
-	parity  []uint64
+	counts  []uint64
+	rider   rider
 	// ended has the tours of a listing, each with its last climber as parent.
 	ended []climber
 }
@@ -32,8 +33,8 @@ func (y *pyramid) sumsOf(id int32) []float64 {
 	return y.sums[int(id)*len(y.net.others):][:len(y.net.others)]
 }
 
-func (y *pyramid) parityOf(id int32) []uint64 {
-	return y.parity[int(id)*y.net.parityWords:][:y.net.parityWords]
+func (y *pyramid) stateOf(id int32) []uint64 {
+	return y.counts[int(id)*y.net.words:][:y.net.words]
 }
 
 // climb solves the dynamic program forwards with all resources and triples,
@@ -45,7 +46,7 @@ func (y *pyramid) climb() bool {
 	}
 	y.settled, y.ended = append(y.settled[:0], climber{parent: -1}), y.ended[:0]
 	y.sums = append(y.sums[:0], make([]float64, len(y.net.others))...)
-	y.parity = append(y.parity[:0], make([]uint64, y.net.parityWords)...)
+	y.counts = append(y.counts[:0], make([]uint64, y.net.words)...)
 	y.sent = 0
 	y.leave(y.live[0], 0)
 	for at, s := range y.live {
@@ -117,12 +118,18 @@ func (y *pyramid) settle(c climber, rivals int32) bool {
 	var ok bool
 	y.settled = append(y.settled, c)
 	y.sums, ok = net.stepOthers(y.sums, y.sumsOf(c.parent), dir, end, w)
-	y.parity, _ = net.visit(y.parity, y.parityOf(c.parent), w)
+	y.counts = append(y.counts, y.stateOf(c.parent)...)
+	net.visit(y.stateOf(id), w)
+	own := usage{y.sumsOf(id), y.stateOf(id)}
+	if y.shared.Enumerating() {
+		own.state = nil
+	}
+	net.rivalling(&y.rider, own, 0)
 	for rival := rivals; rival < id && ok; rival++ {
 		ok = !y.dominates(rival, id)
 	}
 	if !ok {
-		y.settled, y.sums, y.parity = y.settled[:id], y.sums[:int(id)*len(net.others)], y.parity[:int(id)*net.parityWords]
+		y.settled, y.sums, y.counts = y.settled[:id], y.sums[:int(id)*len(net.others)], y.counts[:int(id)*net.words]
 	}
 	return ok
 }
@@ -143,16 +150,15 @@ func (y *pyramid) attachment(c climber) (direction, int32) {
 	return forward, y.ranked[a]
 }
 
-// dominates compares two climbers of one state. Where all sets are wanted, the
-// order in which they are settled has decided on cost.
+// dominates compares two climbers of one state, with the second one's rider. Where
+// all sets are wanted, the order in which they are settled has decided on cost.
 func (y *pyramid) dominates(a, b int32) bool {
 	first, second := &y.settled[a], &y.settled[b]
 	q := y.net.dominating(second.cost, second.key, 0)
-	own := usage{y.sumsOf(b), y.parityOf(b)}
 	if y.shared.Enumerating() {
-		q.dearest, own.parity = first.cost, nil
+		q.dearest = first.cost
 	}
-	return q.admits(first.cost, first.key, 0) && y.net.asGood(0, usage{y.sumsOf(a), y.parityOf(a)}, own, second.cost-first.cost) &&
+	return q.admits(first.cost, first.key, 0) && y.net.leaves(q.dearest-first.cost, &y.rider, usage{y.sumsOf(a), y.stateOf(a)}, 0) >= 0 &&
 		(!y.shared.Enumerating() || y.sameSet(a, b))
 }
 
@@ -188,7 +194,9 @@ func (y *pyramid) leave(s liveState, id int32) {
 		if next.cost > room {
 			continue
 		}
-		if next.cost += net.sharedPenalty(y.parityOf(id), net.togglesOf(w)); y.shared.Enumerating() {
+		y.rider.bias = append(y.rider.bias[:0], y.stateOf(id)...)
+		next.cost += net.visit(y.rider.bias, w)
+		if y.shared.Enumerating() {
 			next.set = (c.set + uint64(o.top)) * 0x9e3779b97f4a7c15
 		}
 		if next.cost <= room {

@@ -17,17 +17,37 @@ const (
 func (e *Engine) firstMemories() *memories {
 	net := e.net
 	m := newMemories(len(net.node))
+	var quick []link
 	for _, at := range net.slight {
 		for _, v := range net.slight {
 			m.add(at, v)
 		}
 	}
 	for v := int32(1); int(v) < len(net.node); v++ {
-		for _, l := range cheapestLinks(net.links[forward][v], firstMemory) {
+		links := net.links[forward][v]
+		if net.problem.Windows != nil {
+			quick = net.quickCycles(quick[:0], v)
+			links = quick
+		}
+		for _, l := range cheapestLinks(links, firstMemory) {
 			m.add(l.to, v)
 		}
 	}
 	return m
+}
+
+// quickCycles appends the links of v from which the windows allow a way straight back, with the cycle's time as their cost.
+func (net *network) quickCycles(cycles []link, v int32) []link {
+	p, id := net.problem, net.node[v]
+	room := p.Windows.Close[id] - p.Windows.Open[id] - p.Service[id]
+	for _, l := range net.links[forward][v] {
+		other := net.node[l.to]
+		back := p.Service[other] + p.Length(other, id)
+		if time := p.Length(id, other) + back; time <= room && p.Windows.Open[other]+back <= p.Windows.Close[id] {
+			cycles = append(cycles, link{to: l.to, cost: time})
+		}
+	}
+	return cycles
 }
 
 // cheapestLinks returns the few links of least cost.

@@ -53,14 +53,15 @@ func (e *Engine) solve() {
 // would no longer raise the bound. It ends early if enough, which is told of each
 // pass with its work and bound, returns true.
 func (e *Engine) tighten(at prices, enough func(p *pass, work int64, bound float64) bool) {
-	var opposite *store
-	for round := 0; ; round++ {
-		p, before := e.newPass(direction(round)%e.net.directions(), at, &e.stores[round%2], opposite), e.work
-		if !p.run() {
+	var last round
+	for {
+		before := e.work
+		next := e.newRound(at, last)
+		if !next.reachEnd() {
 			return
 		}
-		endings := e.bestEndings(p)
-		if e.over() {
+		p, endings := next.ahead, e.bestEndings(next.ahead)
+		if e.over() || !next.finishTwin() {
 			return
 		}
 		if e.learn(p, endings); e.over() || enough(p, e.work-before, endings[0].value) {
@@ -72,7 +73,7 @@ func (e *Engine) tighten(at prices, enough func(p *pass, work int64, bound float
 			return
 		}
 		e.recall()
-		opposite = p.store
+		last = next
 	}
 }
 
@@ -123,13 +124,23 @@ func (e *Engine) searchTours(p *pass, relaxed []ending) {
 	}
 }
 
+// wakeFor wakes the dormant resources if a relaxed tour passes one, and reports whether it did.
+func (e *Engine) wakeFor(dir direction, path []int32) bool {
+	const searches = 5
+	if !e.net.overruns(dir, path) {
+		return false
+	}
+	e.net.dormant, e.overrun = 0, searches
+	return true
+}
+
 // growMemories forbids the cycles of the best relaxed tours. It reports false
 // if another pass would not raise the bound: the best is a real tour, or its
-// memories are full.
+// memories are full. If the best passes a dormant limit instead, it wakes them all.
 func (e *Engine) growMemories(p *pass, relaxed []ending) bool {
 	path := p.store.path(relaxed[0].label, nil)
 	if !e.memories.forbidCycles(path) || !e.memories.forbids(path) {
-		return false
+		return e.wakeFor(p.dir, path)
 	}
 	for k, grown := 1, 1; k < len(relaxed) && grown < grownTours; k++ {
 		if path = p.store.path(relaxed[k].label, path); !e.memories.forbids(path) && e.memories.forbidCycles(path) {

@@ -41,18 +41,20 @@ func TestAPassUnderAnyPenaltiesLosesNoTour(t *testing.T) {
 			for v := 1; v < len(penalty); v++ {
 				penalty[v] = float64(seed%3) * 10 * rng.Float64()
 			}
-			var last *pass
-			for round, opposite := 0, (*store)(nil); round < 3; round, opposite = round+1, last.store {
-				if last = e.newPass(direction(round)%e.net.directions(), e.net.penalised(penalty), &e.stores[round%2], opposite); !last.run() {
+			var r round
+			for range 3 {
+				r = e.newRound(e.net.penalised(penalty), r)
+				if !r.reachEnd() || !r.finishTwin() {
 					return
 				}
+				last := r.ahead
 				if endings := e.bestEndings(last); len(endings) > 0 {
 					e.growMemories(last, endings)
 				}
 				e.removeArcs(last)
 				removed += checkSound(t, seed, e, tours)
 			}
-			e.enumerate(last)
+			e.enumerate([]*pass{r.ahead, r.back}[seed/2%2])
 		})
 		checkProof(t, seed, e, goal, tours)
 	}

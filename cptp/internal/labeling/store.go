@@ -5,14 +5,14 @@ import (
 	"slices"
 )
 
-// A label is a path from the depot as it arrives at a node. Its cost and parity
+// A label is a path from the depot as it arrives at a node. Its cost and state
 // are without the visit to that node, and its resources with it. So two labels
 // at one node, from opposite directions, join into a tour by adding one visit.
 type label struct {
 	cost, key float64
 	memory    uint64
-	// id and parent are places in the trail.
-	id, parent int32
+	// id is its place in the trail.
+	id int32
 }
 
 // A run is a stretch of one node's labels, of one level and by increasing cost.
@@ -24,87 +24,113 @@ type run struct {
 
 type step struct{ node, parent int32 }
 
+// A shelf holds the labels of one node, with their other resources and states beside them.
+type shelf struct {
+	labels []label
+	runs   []run // by increasing level
+	others []float64
+	states []uint64
+}
+
 // A store holds the labels of one pass.
 type store struct {
-	net    *network
-	labels [][]label // by node
-	runs   [][]run   // by node, by increasing level
+	net *network
+	// sums is how many of the network's other resources its labels have.
+	sums    int
+	shelves []shelf // by node
 	// By level and node, for levels below closed: the number of runs up to that
 	// level, and their floor.
 	runCount []int32
 	floor    []float64
 	closed   int
 
-	// By label: how it came about, its other resources, and its parity as it leaves.
+	// By label: how it came about, its other resources, and its state as it leaves.
 	trail  []step
 	others []float64
-	parity []uint64
+	states []uint64
 }
 
 // reset leaves only the path that is still at the depot, and keeps the memory.
-func (s *store) reset(net *network) {
+func (s *store) reset(net *network, sums int) {
 	n := len(net.node)
-	s.net, s.closed = net, 0
-	s.labels, s.runs = slices.Grow(s.labels[:0], n)[:n], slices.Grow(s.runs[:0], n)[:n]
-	for v := range n {
-		s.labels[v], s.runs[v] = s.labels[v][:0], s.runs[v][:0]
+	s.net, s.sums, s.closed = net, sums, 0
+	s.shelves = resize(s.shelves, n)
+	for v := range s.shelves {
+		sh := &s.shelves[v]
+		*sh = shelf{sh.labels[:0], sh.runs[:0], sh.others[:0], sh.states[:0]}
 	}
-	s.runCount = slices.Grow(s.runCount[:0], n*net.levels)[:n*net.levels]
-	s.floor = slices.Grow(s.floor[:0], n*net.levels)[:n*net.levels]
-	s.labels[0], s.runs[0] = append(s.labels[0], label{parent: -1}), append(s.runs[0], run{to: 1})
-	s.trail = append(s.trail[:0], step{0, -1})
-	s.others = append(s.others[:0], make([]float64, len(net.others))...)
-	s.parity = append(s.parity[:0], make([]uint64, net.parityWords)...)
+	s.runCount = resize(s.runCount, n*net.levels)
+	s.floor = resize(s.floor, n*net.levels)
+	s.trail, s.others, s.states = s.trail[:0], s.others[:0], s.states[:0]
+	id := s.add(&candidate{parent: -1}, 0, true)
+	start := usage{make([]float64, sums), make([]uint64, net.words)}
+	s.addUsage(id, start, start.state)
 }
 
-func (s *store) othersOf(id int32) []float64 {
-	return s.others[int(id)*len(s.net.others):][:len(s.net.others)]
+// plain reports whether the key is all there is to a label's resources.
+func (s *store) plain() bool { return s.sums == 0 && s.net.words == 0 }
+
+// usageOf returns what a label leaves its node with.
+func (s *store) usageOf(id int32) usage {
+	return usage{s.others[int(id)*s.sums:][:s.sums], s.states[int(id)*s.net.words:][:s.net.words]}
 }
 
-func (s *store) parityOf(id int32) []uint64 {
-	return s.parity[int(id)*s.net.parityWords:][:s.net.parityWords]
-}
-
-// add appends a label to v's last run, or to a new one.
-func (s *store) add(v int32, l label, level int, newRun bool) {
-	at := int32(len(s.labels[v]))
-	s.labels[v], s.trail = append(s.labels[v], l), append(s.trail, step{v, l.parent})
-	runs := s.runs[v]
+// add appends a label to its node's last run, or to a new one, and returns its id.
+func (s *store) add(c *candidate, level int, newRun bool) int32 {
+	sh, id := &s.shelves[c.node], int32(len(s.trail))
+	at := int32(len(sh.labels))
+	sh.labels = append(sh.labels, label{c.cost, c.key, c.memory, id})
+	s.trail = append(s.trail, step{c.node, c.parent})
 	if !newRun {
-		runs[len(runs)-1].to++
-		return
+		sh.runs[len(sh.runs)-1].to++
+		return id
 	}
-	floor := l.cost
-	if len(runs) > 0 && runs[len(runs)-1].floor < floor {
-		floor = runs[len(runs)-1].floor
+	floor := c.cost
+	if len(sh.runs) > 0 && sh.runs[len(sh.runs)-1].floor < floor {
+		floor = sh.runs[len(sh.runs)-1].floor
 	}
-	s.runs[v] = append(runs, run{at, at + 1, int32(level), floor})
+	sh.runs = append(sh.runs, run{at, at + 1, int32(level), floor})
+	return id
+}
+
+// addUsage gives the last label of a store that is not plain its usage as it arrives, and its state as it leaves.
+func (s *store) addUsage(id int32, arriving usage, leaving []uint64) {
+	sh := &s.shelves[s.trail[id].node]
+	sh.others = append(sh.others, arriving.others...)
+	sh.states = append(sh.states, arriving.state...)
+	s.others = append(s.others, arriving.others...)
+	s.states = append(s.states, leaving...)
 }
 
 // closeLevel records that the next level gets no more labels.
 func (s *store) closeLevel() {
-	at := s.closed * len(s.runs)
-	for v, runs := range s.runs {
-		if s.runCount[at+v], s.floor[at+v] = int32(len(runs)), math.Inf(1); len(runs) > 0 {
-			s.floor[at+v] = runs[len(runs)-1].floor
+	n := len(s.shelves)
+	counts, floors := s.runCount[s.closed*n:][:n], s.floor[s.closed*n:][:n]
+	for v := range s.shelves {
+		runs := s.shelves[v].runs
+		counts[v], floors[v] = int32(len(runs)), math.Inf(1)
+		if len(runs) > 0 {
+			floors[v] = runs[len(runs)-1].floor
 		}
 	}
 	s.closed++
 }
 
 // floors returns, by node, the least cost of a label of at most a closed level.
-func (s *store) floors(level int) []float64 { return s.floor[level*len(s.runs):][:len(s.runs)] }
+func (s *store) floors(level int) []float64 { return s.floor[level*len(s.shelves):][:len(s.shelves)] }
 
-// find reports whether a label at v answers the query and passes the test,
-// which may be nil. It also returns how many labels it looked at.
-func (s *store) find(v int32, q *query, test func(*label) bool) (found bool, looked int) {
-	runs, labels := s.runs[v], s.labels[v]
+// find returns the place on v's shelf of a label that answers a query and its
+// rider, which may be nil, or else −1. It also returns how many labels it looked at.
+func (s *store) find(v int32, q *query, x *rider) (at, looked int) {
+	sh := &s.shelves[v]
+	runs := sh.runs
 	if level := s.net.level(q.most); level < s.closed {
-		runs = runs[:s.runCount[level*len(s.runs)+int(v)]]
+		runs = runs[:s.runCount[level*len(s.shelves)+int(v)]]
 	}
 	lowest := int32(q.least * s.net.levelScale)
 	for k := len(runs) - 1; k >= 0 && runs[k].floor <= q.dearest && runs[k].level >= lowest; k-- {
-		stretch := labels[runs[k].from:runs[k].to]
+		first := int(runs[k].from)
+		stretch := sh.labels[first:runs[k].to]
 		looked += 3
 		for i := range stretch {
 			l := &stretch[i]
@@ -112,12 +138,18 @@ func (s *store) find(v int32, q *query, test func(*label) bool) (found bool, loo
 				break
 			}
 			looked++
-			if q.admits(l.cost, l.key, l.memory) && (test == nil || test(l)) {
-				return true, looked
+			if q.admits(l.cost, l.key, l.memory) && (x == nil || s.leaves(q.dearest-l.cost, x, v, first+i) >= 0) {
+				return first + i, looked
 			}
 		}
 	}
-	return false, looked
+	return -1, looked
+}
+
+// leaves is the network's, for the label at a place on v's shelf.
+func (s *store) leaves(room float64, x *rider, v int32, at int) float64 {
+	sh := &s.shelves[v]
+	return s.net.leaves(room, x, usage{sh.others[at*s.sums:], sh.states[at*s.net.words:]}, v)
 }
 
 // path returns the customers of a label, from the depot on.
@@ -137,37 +169,4 @@ func (s *store) visits(id, v int32) bool {
 		id = s.trail[id].parent
 	}
 	return id > 0
-}
-
-// A half is a path that has made its visit to the node that it is at.
-type half struct {
-	at        int32
-	cost, key float64
-	memory    uint64
-	others    []float64
-	parity    []uint64
-}
-
-// completing returns the query for labels that make a tour of a path with this
-// key and memory. The key is without the node at which they meet.
-func (r *resources) completing(key, dearest float64, memory uint64) query {
-	return query{least: r.leastKey - key - 1e-12*r.leastKey, most: r.key.limit - key, dearest: dearest, avoid: memory}
-}
-
-// completes reports whether a label of the store, read backwards, joins with a
-// half into a relaxed tour whose arcs, visits and triples cost at most dearest.
-func (s *store) completes(h *half, dearest float64) (found bool, looked int) {
-	net := s.net
-	q := net.completing(h.key-net.key.atNode[h.at], dearest-h.cost, h.memory)
-	if net.plain() {
-		return s.find(h.at, &q, nil)
-	}
-	return s.find(h.at, &q, func(l *label) bool {
-		for k, sum := range s.othersOf(l.id) {
-			if r := &net.others[k]; sum+(h.others[k]-r.atNode[h.at]) > r.limit {
-				return false
-			}
-		}
-		return l.cost+net.sharedPenalty(h.parity, s.parityOf(l.parent)) <= q.dearest
-	})
 }

@@ -11,7 +11,7 @@ import (
 const mostNoted = 1 << 21
 
 // A reached is the best known way through one set of customers to a given end.
-type reached struct{ cost, length float64 }
+type reached struct{ cost, length, time float64 }
 
 // visitedSets holds the customers of a depth-first search's path, and the best
 // way in which each set has been visited.
@@ -28,14 +28,14 @@ func newVisitedSets(n int, shared *model.Shared) visitedSets {
 func (s *visitedSets) has(v int32) bool { return s.key[v>>3]>>(v&7)&1 != 0 }
 func (s *visitedSets) toggle(v int32)   { s.key[v>>3] ^= 1 << (v & 7) }
 
-// improves reports whether the path is better than the one noted for its set, end and parity.
-func (s *visitedSets) improves(end int32, parity []uint64, now reached) bool {
+// improves reports whether the path is better than the one noted for its set, end and state.
+func (s *visitedSets) improves(end int32, state []uint64, now reached) bool {
 	key := binary.LittleEndian.AppendUint16(s.key, uint16(end))
-	for _, word := range parity {
+	for _, word := range state {
 		key = binary.LittleEndian.AppendUint64(key, word)
 	}
 	before, known := s.noted[string(key)]
-	if known && before.cost <= now.cost && before.length <= now.length {
+	if known && before.cost <= now.cost && before.length <= now.length && before.time <= now.time {
 		return false
 	}
 	if known || len(s.noted) < mostNoted && !s.shared.MemoryTight.Load() {

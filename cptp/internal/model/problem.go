@@ -36,6 +36,8 @@ type Problem struct {
 	Offset  float64
 	Prize   []float64
 	Triples []Triple
+	// RankOnes are the rows that are no triples.
+	RankOnes []RankOne
 
 	// Required customers are on every tour, Forbidden ones on none.
 	Required, Forbidden []bool
@@ -224,10 +226,13 @@ func (p *Problem) Admits(sorted []int) bool {
 	return required == 0 && load >= p.MinLoad && load <= p.Capacity && score >= p.MinScore
 }
 
-// penalty returns what an elementary tour pays for triples.
+// penalty returns what an elementary tour pays for triples and other rank-1 rows.
 func (p *Problem) penalty(tour []int) (sum float64) {
+	for k := range p.RankOnes {
+		sum += p.RankOnes[k].Penalty * float64(p.RankOnes[k].charges(tour))
+	}
 	if len(p.Triples) == 0 {
-		return 0
+		return sum
 	}
 	var room [256]int32
 	place := append(room[:0], make([]int32, p.N)...) // counts from 1

@@ -18,6 +18,9 @@ func (p *Problem) ceiling() float64 {
 	for _, t := range p.Triples {
 		ceiling += t.Penalty
 	}
+	for _, r := range p.RankOnes {
+		ceiling += r.Penalty * float64(len(r.Nodes))
+	}
 	return ceiling + 1 + 1e-6*math.Abs(ceiling)
 }
 

@@ -3,6 +3,7 @@ package model
 import (
 	"math"
 	"slices"
+	"sync"
 )
 
 // tightenRounds bounds the rounds of the rules that depend on each other.
@@ -26,6 +27,10 @@ type Windows struct {
 	// slack covers the rounding errors of a sum of times.
 	slack float64
 	tight bool
+
+	// quickest is the table of LeastTravel, once it is needed.
+	quickest     []float64
+	findQuickest sync.Once
 }
 
 // NewWindows takes windows by node, where latest may be +Inf. No tour travels and
@@ -66,6 +71,40 @@ func (p *Problem) late(from, to int) bool {
 
 // span is the time from the start of service at one node to the arrival at the next.
 func (p *Problem) span(from, to int) float64 { return p.Service[from] + p.Length(from, to) }
+
+// LeastTravel returns a lower bound on the time from leaving one customer to
+// reaching another, by any path. Times need not obey the triangle inequality.
+func (p *Problem) LeastTravel(from, to int) float64 {
+	if p.N > matrixNodes {
+		return p.LeastLength
+	}
+	w := p.Windows
+	w.findQuickest.Do(func() { w.quickest = p.quickestPaths() })
+	return w.quickest[from*p.N+to]
+}
+
+// quickestPaths is the method of Floyd and Warshall.
+func (p *Problem) quickestPaths() []float64 {
+	n := p.N
+	time := make([]float64, n*n)
+	for k := range time {
+		if from, to := k/n, k%n; from != to {
+			time[k] = p.Length(from, to)
+		}
+	}
+	for via := 1; via < n; via++ {
+		onward := time[via*n:][:n]
+		for from := 1; from < n; from++ {
+			row, first := time[from*n:][:n], time[from*n+via]+p.Service[via]
+			for to, rest := range onward {
+				if first+rest < row[to] {
+					row[to] = first + rest
+				}
+			}
+		}
+	}
+	return time
+}
 
 // Tighten narrows the windows, once, by the rules of Desrochers, Desrosiers and
 // Solomon. The feasible tours stay the same. It reads only times and Forbidden, so
