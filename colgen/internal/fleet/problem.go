@@ -5,6 +5,8 @@
 // they are: arcs from 0 leave its type's start, and arcs to 0 reach its end.
 package fleet
 
+import "github.com/prizetour/prizetour/cptp"
+
 // A Problem asks for routes that visit each required customer once and each other
 // at most once, for the least travel and fixed costs less prizes. Nothing changes it.
 type Problem struct {
@@ -23,6 +25,10 @@ type Problem struct {
 	Symmetric bool
 	// Rank, if not nil, admits only routes whose ranks rise and then fall. No two are equal.
 	Rank []int
+
+	// given is the instance, and node has its index of each customer.
+	given *cptp.Instance
+	node  []int
 }
 
 // A Type is one kind of vehicle. Its limits hold their tolerances and the ends'
@@ -30,7 +36,7 @@ type Problem struct {
 type Type struct {
 	// Cost[u][v] is what an arc adds to the objective, and Time[u][v] its travel
 	// time. Both are +Inf where there is no arc, and neither need obey the triangle
-	// inequality. Costs have any sign. Types may share rows.
+	// inequality. Costs have any sign, and so have times without windows. Types may share rows.
 	Cost, Time [][]float64
 	Fixed      float64
 	// Most is the greatest number of its routes.
@@ -39,6 +45,10 @@ type Type struct {
 	MinLoad, Capacity, MaxLength float64
 	// With windows, a route leaves at Start and is at its end by Deadline.
 	Start, Deadline float64
+
+	// vehicle is the given type with nothing left to defaults, and end where its routes end.
+	vehicle cptp.VehicleType
+	end     int
 }
 
 // A Route is the customers of one vehicle, in order.
