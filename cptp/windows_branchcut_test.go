@@ -91,3 +91,36 @@ func TestStoredCutsDoNotRestOnWindows(t *testing.T) {
 		t.Error("no cut was ever loaded")
 	}
 }
+
+// A store may hold anything, so a cut on windows is refused even where it would be valid.
+func TestStoredCutsOnWindowsAreRejected(t *testing.T) {
+	inst := &cptp.Instance{Nodes: []cptp.Node{
+		{Latest: cptp.Limit(100)},
+		{X: 10, Prize: 40, Latest: cptp.Limit(10)},
+		{X: -10, Prize: 50, Latest: cptp.Limit(10)},
+		{Y: 10, Prize: 60},
+	}}
+	store := newMapStore(true)
+	store.Save(t.Context(), [32]byte{}, []separation.Cut{
+		{Family: separation.Conflict, Sets: [][]int{{1, 2}}},
+		{Family: separation.Tournament, Nodes: []int{0, 1, 2}},
+		{Family: separation.Reach, Sets: [][]int{{1}}, Edges: [][2]int{{0, 1}}},
+		{Family: separation.Interval, Sets: [][]int{{1, 2, 3}}, Nodes: []int{0, 0}},
+		{Family: separation.GSEC, Sets: [][]int{{1, 2}}, Nodes: []int{1}},
+	})
+	if r := solve(t, inst, cptp.Unaided(withStore(store))); r.CachedCuts != 1 || !oracle.Agree(r.Objective, oracle.Optimum(inst)) {
+		t.Errorf("%v with %d stored cuts, want %v with 1", r.Objective, r.CachedCuts, oracle.Optimum(inst))
+	}
+}
+
+// Without a row for it, an LP with free travel visits everyone until cuts have said otherwise.
+func TestTheFirstLPKnowsTheLengthOfTheDay(t *testing.T) {
+	inst := &cptp.Instance{FreeTravel: true, Nodes: []cptp.Node{{Earliest: 1000, Latest: cptp.Limit(1100)}}}
+	for k := range 20 {
+		inst.Nodes = append(inst.Nodes, cptp.Node{X: float64(k % 5), Y: float64(1 + k/5), Prize: 1, Service: 20})
+	}
+	r := solve(t, inst, cptp.Unaided(cptp.Options{Engine: cptp.BranchCut, Threads: 1}))
+	if r.Objective != -4 || r.FirstBound < -5 {
+		t.Errorf("the optimum is %v and the first bound %v, want -4 and at least -5", r.Objective, r.FirstBound)
+	}
+}

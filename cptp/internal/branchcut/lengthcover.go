@@ -9,8 +9,16 @@ import (
 	"github.com/prizetour/prizetour/separation"
 )
 
+// mostLength returns the limit on travel and service, which must also fit into the depot's window.
+func mostLength(p *model.Problem) float64 {
+	if w := p.Windows; w != nil {
+		return min(p.MaxLength, w.Close[0]-w.Open[0])
+	}
+	return p.MaxLength
+}
+
 func limitsLength(p *model.Problem) bool {
-	return !math.IsInf(p.MaxLength, 1) && p.LeastLength >= 0
+	return !math.IsInf(mostLength(p), 1) && p.LeastLength >= 0
 }
 
 func separateLengthCover(rd *round) {
@@ -43,7 +51,7 @@ func lengthCover(p *model.Problem, support []separation.Edge) (q separation.Ineq
 		}
 	}
 	slices.SortStableFunc(items, func(a, b item) int { return cmp.Compare((1-a.X)*b.length, (1-b.X)*a.length) })
-	size, excess := 0, -model.Loosen(p.MaxLength)
+	size, excess := 0, -model.Loosen(mostLength(p))
 	for ; size < len(items) && excess <= 0; size++ {
 		excess += items[size].length
 	}

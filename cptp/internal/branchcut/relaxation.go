@@ -106,7 +106,7 @@ func (r *relaxation) addSideRows() {
 		minLoad = -inf
 	}
 	r.loadRow = r.addSideRow(p.Demand, minLoad, p.Capacity)
-	r.lengthRow = r.addSideRow(p.Service, -inf, p.MaxLength)
+	r.lengthRow = r.addSideRow(p.Service, -inf, mostLength(p))
 	r.scoreRow = r.addSideRow(p.Score, p.MinScore, inf)
 	for _, t := range p.Triples {
 		z := int32(r.lp.AddColumn(t.Penalty/r.unit, 0, 1, nil))
