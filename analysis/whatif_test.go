@@ -54,8 +54,11 @@ func checkThresholds(t *testing.T, in *cptp.Instance, engine cptp.Engine, counts
 func TestThresholdsAgreeWithSolvingAboveAndBelow(t *testing.T) {
 	counts, withLeastPrize := map[string]int{}, 0
 	checkThresholds(t, sample("customers.csv"), cptp.Auto, counts)
-	for seed := range uint64(200) {
+	for seed := range uint64(320) {
 		in := oracle.Instance(seed, 6)
+		if seed >= 200 {
+			in = oracle.Timed(seed, 6)
+		}
 		if in.Name = "seed " + short(float64(seed)); math.IsInf(oracle.Optimum(in), 1) {
 			_, err := PrizeThresholds(t.Context(), in, nil, cptp.Options{Threads: 1})
 			wantError(t, err, "no feasible tour")
@@ -72,8 +75,11 @@ func TestThresholdsAgreeWithSolvingAboveAndBelow(t *testing.T) {
 }
 
 func TestProfitsAgreeWithEnumeration(t *testing.T) {
-	for seed := range uint64(90) {
+	for seed := range uint64(180) {
 		in, total := oracle.Instance(seed, 7), 0.0
+		if seed >= 90 {
+			in = oracle.Timed(seed, 7)
+		}
 		for _, node := range in.Nodes {
 			total += node.Demand
 		}
@@ -115,8 +121,11 @@ func TestWhatIfRefusesBadInput(t *testing.T) {
 
 func TestThresholdsOfAQuota(t *testing.T) {
 	counts := map[string]int{}
-	for seed := range uint64(60) {
+	for seed := range uint64(100) {
 		in := oracle.Instance(seed, 6)
+		if seed >= 60 {
+			in = oracle.Timed(seed, 6)
+		}
 		in.Name, in.QuotaOnly, in.MinPrize = "seed "+short(float64(seed)), true, cptp.Limit(20)
 		if !math.IsInf(oracle.Optimum(in), 1) {
 			checkThresholds(t, in, cptp.Auto, counts)
