@@ -1,6 +1,7 @@
 package colgen
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -45,8 +46,11 @@ type route struct {
 }
 
 func newProblem(inst *cptp.Instance, o *Options) (*problem, error) {
-	if err := checkInstance(inst); err != nil {
+	if err := checkInstance(inst, *o); err != nil {
 		return nil, err
+	}
+	if o.Team || inst.Fleet != nil || inst.HasTimes() {
+		return nil, errors.New("teams, mixed fleets, time windows, travel times and a speed can be verified, but not solved")
 	}
 	n := len(inst.Nodes)
 	switch {
@@ -264,4 +268,29 @@ func (p *problem) tours(routes []route) [][]int {
 		tours[k] = append(tours[k], p.node[0])
 	}
 	return tours
+}
+
+// inOrder returns the tour through n nodes in their order.
+func inOrder(n int) []int {
+	tour := make([]int, n+1)
+	for v := range n {
+		tour[v] = v
+	}
+	return tour
+}
+
+// restrict returns the instance on some of its nodes, the depot first, with a
+// cost matrix and without prizes or required nodes.
+func restrict(inst *cptp.Instance, nodes []int) *cptp.Instance {
+	part := &cptp.Instance{Name: inst.Name, Capacity: inst.Capacity, MinLoad: inst.MinLoad, MaxLength: inst.MaxLength}
+	costs := make([]float64, 0, len(nodes)*len(nodes))
+	for _, u := range nodes {
+		node := inst.Nodes[u]
+		node.ID, node.Prize, node.Required = inst.ID(u), 0, false
+		for _, v := range nodes {
+			costs = append(costs, inst.Cost(u, v))
+		}
+		part.Nodes, part.Costs = append(part.Nodes, node), append(part.Costs, costs[len(costs)-len(nodes):])
+	}
+	return part
 }

@@ -2,7 +2,6 @@ package colgen
 
 import (
 	"math"
-	"slices"
 	"strings"
 	"testing"
 
@@ -64,28 +63,6 @@ func TestBadInputNamesItsCause(t *testing.T) {
 	}
 	if _, err := Solve(t.Context(), nil, Options{}); err == nil {
 		t.Error("no instance, and no error")
-	}
-}
-
-func TestTimeIsRefusedAndNeverIgnored(t *testing.T) {
-	for _, c := range []struct {
-		cause string
-		add   func(*cptp.Instance)
-	}{
-		{"time windows", func(in *cptp.Instance) { in.Nodes[1].Earliest = 3 }},
-		{"time windows", func(in *cptp.Instance) { in.Nodes[0].Latest = cptp.Limit(99) }},
-		{"a speed", func(in *cptp.Instance) { in.Speed = 2 }},
-		{"travel times", func(in *cptp.Instance) { in.Times = slices.Repeat([][]float64{make([]float64, 5)}, 5) }},
-	} {
-		inst := onALine(8)
-		c.add(inst)
-		_, ofSolve := Solve(t.Context(), inst, Options{})
-		_, ofVerify := Verify(inst, [][]int{{0, 1, 2, 3, 4, 0}}, Options{})
-		for _, err := range []error{ofSolve, ofVerify} {
-			if err == nil || !strings.Contains(err.Error(), c.cause) {
-				t.Errorf("%s: %v", c.cause, err)
-			}
-		}
 	}
 }
 

@@ -34,7 +34,7 @@ type engines struct {
 }
 
 func newEngines(inst *Instance, options Options) (*engines, error) {
-	if err := inst.Validate(); err != nil {
+	if err := inst.validateForOne(); err != nil {
 		return nil, err
 	}
 	if err := options.validate(); err != nil {

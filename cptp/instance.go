@@ -79,7 +79,8 @@ type Instance struct {
 	// Vehicles is the size of the fleet in the CVRP that the instance comes
 	// from, or 0. Only FleetMinLoad reads it.
 	Vehicles int
-	// Fleet lists the types of a mixed fleet, or is nil. Their depots are no customers.
+	// Fleet lists the types of a mixed fleet, or is nil. Their depots are no
+	// customers, and Depot is one of them.
 	Fleet []VehicleType
 }
 

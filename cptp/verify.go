@@ -10,7 +10,7 @@ import (
 // wrong with it. The tour lists node indices, with both ends. Verify reads only
 // the instance, and shares no code with the engines.
 func Verify(inst *Instance, tour []int) (Totals, error) {
-	if err := inst.Validate(); err != nil {
+	if err := inst.validateForOne(); err != nil {
 		return Totals{}, err
 	}
 	return check(inst, tour)
