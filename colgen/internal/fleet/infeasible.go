@@ -111,13 +111,7 @@ func (p *Problem) whyOutOfReach() string {
 	if p.Fewest == 0 {
 		return ""
 	}
-	least := make([]obstacle, p.N)
-	for t := range p.Types {
-		for v, o := range p.obstacles(&p.Types[t]) {
-			least[v] = max(least[v], o)
-		}
-	}
-	for v, o := range least {
+	for v, o := range p.leastObstacles() {
 		switch {
 		case !p.Required[v] || o == noObstacle:
 		case o == tooLong:
@@ -129,6 +123,27 @@ func (p *Problem) whyOutOfReach() string {
 		}
 	}
 	return ""
+}
+
+// Reachable returns the customers in order, less some that provably lie on no route.
+func (p *Problem) Reachable() []int {
+	var customers []int
+	for v, o := range p.leastObstacles() {
+		if v > 0 && o == noObstacle {
+			customers = append(customers, v)
+		}
+	}
+	return customers
+}
+
+func (p *Problem) leastObstacles() []obstacle {
+	least := make([]obstacle, p.N)
+	for t := range p.Types {
+		for v, o := range p.obstacles(&p.Types[t]) {
+			least[v] = max(least[v], o)
+		}
+	}
+	return least
 }
 
 // obstacles returns, by customer, why even the quickest paths give a type no route through it.
