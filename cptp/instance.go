@@ -140,6 +140,9 @@ func (in *Instance) HasCoordinates() bool {
 // CVRP with Vehicles routes: what the others cannot carry, and at least the
 // smallest demand.
 func (in *Instance) FleetMinLoad() (float64, error) {
+	if in.Fleet != nil {
+		return 0, errors.New("the fleet's least load needs equal vehicles, and the instance has vehicle types")
+	}
 	if in.Vehicles <= 0 || in.Capacity == nil {
 		return 0, errors.New("the fleet's least load needs a capacity and a number of vehicles")
 	}

@@ -73,6 +73,9 @@ func writeCSV(out printer, in *cptp.Instance) (lost []string) {
 	if in.Times != nil {
 		lost = append(lost, "the matrix of travel times")
 	}
+	if in.Fleet != nil {
+		lost = append(lost, "the fleet")
+	}
 	return lost
 }
 

@@ -32,12 +32,12 @@ func fuzzText(f *testing.F, check func(t *testing.T, text string), seeds ...stri
 func checkInstance(t *testing.T, text string) { checkRead(t, text, Options{}) }
 
 func FuzzTSPLIB(f *testing.F) {
-	fuzzText(f, checkInstance, smallTSPLIB, fixture(f, "v1.vrp"), matrixFile(3, "LOWER_DIAG_ROW", "0 1 0 2 3 0\nNODE_WEIGHT_SECTION\n1 2 3"),
+	fuzzText(f, checkInstance, smallTSPLIB, mixedVRPLIB, fixture(f, "v1.vrp"), matrixFile(3, "LOWER_DIAG_ROW", "0 1 0 2 3 0\nNODE_WEIGHT_SECTION\n1 2 3"),
 		fixture(f, "v1-time.vrp"))
 }
 
 func FuzzJSON(f *testing.F) {
-	fuzzText(f, checkInstance, smallJSON, fixture(f, "v1.json"), fixture(f, "v1-time.json"))
+	fuzzText(f, checkInstance, smallJSON, mixedJSON, fixture(f, "v1.json"), fixture(f, "v1-time.json"))
 }
 
 func FuzzTable(f *testing.F) {

@@ -142,6 +142,13 @@ func everyField() *cptp.Instance {
 	}
 }
 
+// everyFleetField adds a fleet to everyTimedField.
+func everyFleetField() *cptp.Instance {
+	in := everyTimedField()
+	in.Fleet = []cptp.VehicleType{{Depot: 1}, {Depot: 2, Count: 2, Capacity: new(4.5), MaxLength: new(70.0), FixedCost: 3, CostFactor: 0.5}}
+	return in
+}
+
 // everyTimedField adds what the first fixtures lack.
 func everyTimedField() *cptp.Instance {
 	in := everyField()

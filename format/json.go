@@ -18,7 +18,8 @@ type jsonReader struct {
 	in      *cptp.Instance
 	list    nodeList
 
-	depot, target span // ids, looked up once the nodes are known
+	depot, target span   // ids, looked up once the nodes are known
+	depots        []span // of the vehicle types, likewise
 	costs, times  jsonMatrix
 	metricLine    int
 	// The lines of the first node with x and y, with lat and lon, and with neither.
@@ -33,7 +34,7 @@ func readJSON(s *source) (*cptp.Instance, error) {
 	if r.in.Nodes = r.list.nodes; len(r.in.Nodes) == 0 {
 		return nil, s.errorf(0, `"nodes" is missing or empty`)
 	}
-	for _, step := range []func() error{r.takeMatrices, r.checkCoordinates, r.resolveEnds} {
+	for _, step := range []func() error{r.takeMatrices, r.checkCoordinates, r.depotFromFleet, r.resolveEnds, r.resolveFleet} {
 		if err := step(); err != nil {
 			return nil, err
 		}
@@ -45,7 +46,7 @@ func (r *jsonReader) field(key string) (err error) {
 	switch {
 	case key == "format_version" || key == "status":
 		return r.errorf(r.line, "this is a result, not an instance")
-	case !slices.Contains(settingKeys, key) && !slices.Contains([]string{"version", "name", "source", "target", "nodes", "costs", "times"}, key):
+	case !slices.Contains(settingKeys, key) && !slices.Contains([]string{"version", "name", "source", "target", "nodes", "costs", "times", "fleet"}, key):
 		return r.errorf(r.line, "unknown field %s", quote(key))
 	case r.accept("null"):
 		return nil
@@ -63,6 +64,8 @@ func (r *jsonReader) field(key string) (err error) {
 		r.target.text, err = r.id()
 	case "nodes":
 		return r.array("a list of nodes", r.node)
+	case "fleet":
+		return r.fleet()
 	case "costs":
 		r.costs, err = r.matrix(key, "a cost", r.numbers.cost)
 	case "times":

@@ -39,6 +39,9 @@ func writeJSON(out printer, in *cptp.Instance) {
 		if endOf(in) != in.Depot {
 			j.Key("target").Raw(ids[endOf(in)])
 		}
+		if in.Fleet != nil {
+			writeJSONFleet(j.Key("fleet"), ids, in.Fleet)
+		}
 		lines("nodes", func(i int) {
 			j.Object(func() { writeJSONNode(&j, ids[i], in.Nodes[i], placed, in.Metric == cptp.GreatCircle) })
 		})

@@ -49,7 +49,7 @@ func readPrizes(s *source, in *cptp.Instance) error {
 		return err
 	}
 	for i, line := range lines {
-		if line == 0 && i != in.Depot && i != endOf(in) {
+		if line == 0 && in.IsCustomer(i) {
 			return s.errorf(0, "node %s has no prize; every customer needs one, even if it is 0", quote(in.ID(i)))
 		}
 	}

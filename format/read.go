@@ -19,7 +19,7 @@ type Options struct {
 	Matrix io.Reader
 	// Depot is the id of the depot, in place of what the file states or suggests.
 	Depot string
-	// MaxLength replaces the file's limit on length, in the unit of the travel times.
+	// MaxLength replaces the file's limits on length, in the unit of the travel times.
 	MaxLength *float64
 	// Speed, from [ParseSpeed], replaces the file's speed or travel times.
 	Speed Speed
@@ -65,6 +65,8 @@ type Document struct {
 	Team bool
 	// firstNumber is set for a TSPLIB file whose nodes have names beside their numbers.
 	firstNumber *int
+	// vehicles has the type of each vehicle, for a file that lists them one by one.
+	vehicles []int
 }
 
 // ReadDocument is [Read] for a caller that writes tours for other programs.
@@ -106,6 +108,12 @@ func ReadDocument(r io.Reader, opts Options) (*Document, error) {
 	}
 	if opts.MaxLength != nil {
 		in.MaxLength = new(*opts.MaxLength)
+		for k := range in.Fleet {
+			in.Fleet[k].MaxLength = nil
+		}
+	}
+	if opts.Depot != "" && in.Fleet != nil {
+		return nil, s.errorf(0, "--depot or --source: the file's vehicle types have their own depots")
 	}
 	if opts.Depot != "" {
 		var found bool
@@ -116,5 +124,5 @@ func ReadDocument(r io.Reader, opts Options) (*Document, error) {
 	if err := in.Validate(); err != nil {
 		return nil, s.errorf(0, "%w", err)
 	}
-	return &Document{Instance: in, Team: s.team, firstNumber: s.firstNumber}, nil
+	return &Document{Instance: in, Team: s.team, firstNumber: s.firstNumber, vehicles: s.vehicles}, nil
 }

@@ -107,13 +107,24 @@ func (t *tourList) resultField(j *jsonScanner, key string) error {
 		}
 		t.Fleet = key == "routes"
 		if t.Fleet {
+			t.Routes = [][]int{}
 			return j.array("a list of routes", func() error { return t.resultRoute(j) })
 		}
 		return t.resultRoute(j)
-	case "objective", "cost", "prize", "load", "length", "vehicles", "pyramidal":
+	case "vehicle_types":
+		return j.array("a list of vehicle types", func() error {
+			word, err := j.number("a vehicle type")
+			if err != nil {
+				return err
+			}
+			return t.addVehicleType(word, j.line)
+		})
+	case "objective", "cost", "fixed_cost", "prize", "load", "length", "problem", "vehicles", "pyramidal":
 		word, err := j.scalar("a value for " + key)
 		switch {
 		case err != nil:
+		case key == "problem":
+			err = t.setProblem(word, j.line)
 		case key == "vehicles":
 			t.Vehicles, err = (&numbers{src: t.source}).count(word, j.line, key)
 		case key == "pyramidal":

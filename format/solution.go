@@ -1,12 +1,12 @@
 package format
 
 import (
-	"bufio"
 	"io"
 	"math"
 	"strconv"
 	"strings"
 
+	"github.com/prizetour/prizetour/colgen"
 	"github.com/prizetour/prizetour/cptp"
 )
 
@@ -20,7 +20,12 @@ type Solution struct {
 	// Vehicles and Pyramidal are the options that a result of cptp cvrp states.
 	Vehicles  int
 	Pyramidal bool
+	// Team is set if the file says that it holds a team's routes, which may be none.
+	Team bool
+	// VehicleTypes is as in [colgen.Plan].
+	VehicleTypes []int
 
+	in     *cptp.Instance
 	claims []claim
 }
 
@@ -36,10 +41,49 @@ type claim struct {
 // Check returns an [*Error] with the right value if the file states a total that
 // is not the given one. A stated fraction may be rounded to its last digit.
 func (s *Solution) Check(t cptp.Totals) error {
-	totals := map[string]float64{"objective": t.Objective, "cost": t.Cost, "prize": t.Prize, "load": t.Load, "length": t.Length}
+	return s.check(map[string]float64{"objective": t.Objective, "cost": t.Cost, "prize": t.Prize, "load": t.Load, "length": t.Length})
+}
+
+// CheckPlan is [Solution.Check] for the routes of a fleet.
+func (s *Solution) CheckPlan(t colgen.Totals) error {
+	totals := map[string]float64{"objective": t.Objective, "cost": t.Travel, "fixed_cost": t.Fixed, "prize": t.Prize}
+	for _, route := range t.Routes {
+		totals["load"] += route.Load
+		totals["length"] += route.Length
+	}
+	return s.check(totals)
+}
+
+// Plan returns the routes of a fleet, without those of the vehicles that stay at
+// home, which other programs list.
+func (s *Solution) Plan() colgen.Plan {
+	if s.VehicleTypes != nil && len(s.VehicleTypes) != len(s.Routes) {
+		return colgen.Plan{Routes: s.Routes, VehicleTypes: s.VehicleTypes} // for the verifier to refuse
+	}
+	var plan colgen.Plan
+	for k, route := range s.Routes {
+		if s.isIdle(route) {
+			continue
+		}
+		plan.Routes = append(plan.Routes, route)
+		if s.VehicleTypes != nil {
+			plan.VehicleTypes = append(plan.VehicleTypes, s.VehicleTypes[k])
+		}
+	}
+	return plan
+}
+
+func (s *Solution) isIdle(route []int) bool {
+	if len(route) != 2 || s.in == nil || s.in.IsCustomer(route[0]) {
+		return false
+	}
+	return route[0] == route[1] || route[0] == s.in.Depot && route[1] == endOf(s.in)
+}
+
+func (s *Solution) check(totals map[string]float64) error {
 	for _, c := range s.claims {
 		right := totals[c.total]
-		slack := 1e-6 + 1e-9*math.Abs(t.Cost) + 1e-14*math.Abs(right)
+		slack := 1e-6 + 1e-9*math.Abs(totals["cost"]) + 1e-14*math.Abs(right)
 		if mark := strings.LastIndexAny(c.text, ".,"); mark >= 0 && c.value != math.Trunc(c.value) && isDigits(c.text[mark+1:]) {
 			slack += 0.5 * math.Pow10(mark+1-len(c.text))
 		}
@@ -53,7 +97,13 @@ func (s *Solution) Check(t cptp.Totals) error {
 // ReadSolution reads what [ReadTour] does, and also the routes of a fleet from a
 // .sol file or a JSON result. It does not check that they are feasible.
 func ReadSolution(r io.Reader, in *cptp.Instance) (*Solution, error) {
-	t, err := readRoutes(r, in)
+	return (&Document{Instance: in}).ReadSolution(r)
+}
+
+// ReadSolution is the function [ReadSolution], except that it knows the vehicles
+// of a file that lists them one by one: route k of a .sol file is that of vehicle k.
+func (d *Document) ReadSolution(r io.Reader) (*Solution, error) {
+	t, err := d.readRoutes(r)
 	if err != nil {
 		return nil, err
 	}
@@ -70,82 +120,24 @@ func (t *tourList) addClaim(name, total string, word span) error {
 	return nil
 }
 
-// cutRoute returns what follows "Route #1:" on a line of a .sol file.
-func cutRoute(line string) (customers string, ok bool) {
-	label, customers, ok := strings.Cut(line, ":")
-	return customers, ok && strings.EqualFold(strings.TrimRight(label, "#0123456789 \t"), "route")
-}
-
-// cutCost returns the number on a line such as "Cost 322" or "Total cost: 322".
-func cutCost(line string) (word string, ok bool) {
-	start := strings.IndexAny(line, "+-.0123456789")
-	if start < 0 {
-		return "", false
+func (t *tourList) setProblem(word string, line int) error {
+	t.Team = strings.EqualFold(word, problemTeam)
+	if !t.Team && !strings.EqualFold(word, problemCVRP) {
+		return t.errorf(line, "the problem is %s, not %s or %s", quote(word), problemCVRP, problemTeam)
 	}
-	name, rest := heading(line[:start]), span{text: line[start:]}
-	return rest.next(), name == "cost" || name == "totalcost" || name == "objective"
-}
-
-func isSolution(s *source) bool {
-	for line := range s.all().lines() {
-		if _, ok := cutRoute(line.text); ok {
-			return true
-		}
-	}
-	return false
-}
-
-func (t *tourList) readSolution() error {
-	for line := range t.all().lines() {
-		var err error
-		if customers, ok := cutRoute(line.text); ok {
-			err = t.readRoute(span{customers, line.line})
-		} else if word, ok := cutCost(line.text); ok {
-			err = t.addClaim("Cost", "objective", span{word, line.line})
-		} else if startsWithDigit(line) {
-			err = t.errorf(line.line, "numbers outside a route; a route must be on one line")
-		}
-		if err != nil {
-			return err
-		}
-	}
-	t.Fleet = len(t.Routes) > 1
-	t.Either = !t.Fleet
 	return nil
 }
 
-func (t *tourList) readRoute(customers span) error {
-	t.nodes = []int{t.in.Depot}
-	for word := range customers.words() {
-		i, err := strconv.Atoi(word)
-		if err != nil || i < 0 || i >= len(t.in.Nodes) {
-			return t.errorf(customers.line, "%s is not a node's position, from 0 to %d", quote(word), len(t.in.Nodes)-1)
-		}
-		if err := t.add(i, customers.line); err != nil {
-			return err
-		}
+func (t *tourList) addVehicleType(word string, line int) error {
+	kind, err := strconv.Atoi(word)
+	switch {
+	case t.in.Fleet == nil:
+		return t.errorf(line, "there are vehicle types, but the instance has no fleet")
+	case err != nil || kind < 0 || kind >= len(t.in.Fleet):
+		return t.errorf(line, "%s is not a vehicle type, from 0 to %d", quote(word), len(t.in.Fleet)-1)
+	case len(t.VehicleTypes) == maxNodes:
+		return t.errorf(line, "more than the limit of %d routes", maxNodes)
 	}
-	t.nodes = append(t.nodes, endOf(t.in))
-	return t.endRoute(customers.line)
-}
-
-// WriteSolution writes routes, each given with both its ends, and their total
-// cost as a CVRPLIB .sol file. As CVRPLIB does, it leaves out the ends and
-// names a customer by its index.
-func WriteSolution(w io.Writer, in *cptp.Instance, routes [][]int, cost float64) error {
-	for _, route := range routes {
-		if err := checkEnds(in, route); err != nil {
-			return err
-		}
-	}
-	out := printer{bufio.NewWriter(w)}
-	for k, route := range routes {
-		out.printf("Route #%d:", k+1)
-		for _, i := range route[1 : len(route)-1] {
-			out.printf(" %d", i)
-		}
-		out.printf("\n")
-	}
-	out.printf("Cost %s\n", formatNumber(cost))
-	return out.Flush()
+	t.VehicleTypes = append(t.VehicleTypes, kind)
+	return nil
 }

@@ -36,9 +36,10 @@ type source struct {
 	opts Options
 	// measures is shared by the files of one instance.
 	measures measures
-	// firstNumber and team are what reading found for [Document].
+	// firstNumber, team and vehicles are what reading found for [Document].
 	firstNumber *int
 	team        bool
+	vehicles    []int
 }
 
 // load is the one place where bytes become text. It names the input unnamed

@@ -16,9 +16,12 @@ import (
 // returns node indices with both ends, as [cptp.Verify] takes them, and does
 // not check that the tour is feasible.
 func ReadTour(r io.Reader, in *cptp.Instance) ([]int, error) {
-	t, err := readRoutes(r, in)
+	t, err := (&Document{Instance: in}).readRoutes(r)
 	if err != nil {
 		return nil, err
+	}
+	if len(t.Routes) == 0 {
+		return nil, t.errorf(0, "the file holds no tour")
 	}
 	if len(t.Routes) > 1 {
 		return nil, t.errorf(t.secondLine, "a second route; the file must hold one tour")
@@ -26,8 +29,9 @@ func ReadTour(r io.Reader, in *cptp.Instance) ([]int, error) {
 	return t.Routes[0], nil
 }
 
-// readRoutes reads at least one route, in any form.
-func readRoutes(r io.Reader, in *cptp.Instance) (*tourList, error) {
+// readRoutes reads routes in any form. Only a team may have none.
+func (d *Document) readRoutes(r io.Reader) (*tourList, error) {
+	in := d.Instance
 	if err := in.Validate(); err != nil {
 		return nil, err
 	}
@@ -35,14 +39,14 @@ func readRoutes(r io.Reader, in *cptp.Instance) (*tourList, error) {
 	if err != nil {
 		return nil, err
 	}
-	tour := &tourList{source: s, in: in, index: indexByID(in)}
+	tour := &tourList{source: s, Solution: Solution{in: in}, index: indexByID(in)}
 	switch {
 	case isJSON(s):
 		err = tour.readResult()
 	case hasKeyword(s, "TOUR_SECTION"):
 		err = tour.readTSPLIB()
 	case isSolution(s):
-		err = tour.readSolution()
+		err = tour.readSolution(d.vehicles)
 	case hasKeyword(s, "DIMENSION"):
 		err = s.errorf(0, "TOUR_SECTION is missing; is this an instance?")
 	default:
@@ -52,7 +56,7 @@ func readRoutes(r io.Reader, in *cptp.Instance) (*tourList, error) {
 	if err == nil && len(tour.nodes) > 0 {
 		err = tour.endRoute(0)
 	}
-	if err == nil && len(tour.Routes) == 0 {
+	if err == nil && (tour.Routes == nil || len(tour.Routes) == 0 && !tour.Team) {
 		err = s.errorf(0, "the file holds no tour")
 	}
 	if err != nil {
@@ -64,12 +68,12 @@ func readRoutes(r io.Reader, in *cptp.Instance) (*tourList, error) {
 // A tourList collects routes, node by node.
 type tourList struct {
 	*source
-	in    *cptp.Instance
 	index idIndex
 	Solution
 	nodes      []int // of the route being read
 	count      int   // of the nodes in all routes
 	secondLine int   // where the second route stands
+	typesLine  int   // where a .sol file lists the vehicle types
 }
 
 func (t *tourList) endRoute(line int) error {

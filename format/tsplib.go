@@ -40,13 +40,16 @@ func tsplibKey(key string) string {
 		return "SERVICE_TIME_SECTION"
 	case "TIME_WINDOWS_SECTION":
 		return "TIME_WINDOW_SECTION"
-	case "NAME", "COMMENT", "TYPE", "DIMENSION", "TARGET", "EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT",
+	case "VEHICLES_FIXED_COST", "VEHICLES_UNIT_DISTANCE_COST", "VEHICLES_MAX_DURATION":
+		return key + "_SECTION"
+	case "FLEET_SECTION", "NAME", "COMMENT", "TYPE", "DIMENSION", "TARGET", "EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT",
 		"NODE_COORD_TYPE", "DISPLAY_DATA_TYPE", "NODE_COORD_SECTION", "DISPLAY_DATA_SECTION",
 		"EDGE_WEIGHT_SECTION", "DEMAND_SECTION", "PROFIT_SECTION", "SERVICE_TIME_SECTION", "DEPOT_SECTION",
 		"REQUIRED_SECTION", "FORBIDDEN_SECTION", "NODE_NAME_SECTION", "TIME_WINDOW_SECTION", "TRAVEL_TIME_SECTION":
 		return key
 	}
-	if key != "" && slices.Contains(settingKeys, strings.ToLower(key)) {
+	ofVehicles := slices.ContainsFunc(vehicleSections, func(s vehicleSection) bool { return s.name == key })
+	if ofVehicles || key != "" && slices.Contains(settingKeys, strings.ToLower(key)) {
 		return key
 	}
 	return ""
@@ -75,6 +78,7 @@ type tsplibReader struct {
 	in      *cptp.Instance
 	n       int
 	first   int // the number of the first node: 1, or 0 in some files
+	depots  []int
 }
 
 func readTSPLIB(s *source) (*cptp.Instance, error) {
@@ -82,7 +86,7 @@ func readTSPLIB(s *source) (*cptp.Instance, error) {
 	r.numbers = numbers{src: s, all: r.allNumbers, fallback: '.'}
 	steps := []func() error{
 		r.collect, r.dimension, r.weights, r.settings, r.coordinates,
-		r.amounts, r.windows, r.travelTimes, r.prizes, r.ends, r.marks, r.names, r.problemType,
+		r.amounts, r.windows, r.travelTimes, r.prizes, r.ends, r.commonServiceTime, r.fleet, r.marks, r.names, r.problemType,
 	}
 	for _, step := range steps {
 		if err := step(); err != nil {
@@ -221,6 +225,10 @@ func (r *tsplibReader) problemType() error {
 			return r.errorf(line, "TYPE is OP, but COST_LIMIT is missing")
 		}
 		r.in.FreeTravel = r.in.FreeTravel || kind == "OP" || kind == "OPTW"
+	case "HVRP", "HFVRP", "HCVRP", "HVRPTW", "HFVRPTW", "MDVRP", "MDCVRP", "MDVRPTW":
+		if r.in.Fleet == nil {
+			return r.errorf(line, "TYPE is %s, but there is neither a second depot nor a section of vehicles such as CAPACITY_SECTION", kind)
+		}
 	case "", "VRP", "CVRP", "ACVRP", "DCVRP", "PCVRP", "VRPTW", "CVRPTW", "PCVRPTW":
 	default:
 		return r.errorf(line, "TYPE %s is not supported", quote(kind))
@@ -228,8 +236,10 @@ func (r *tsplibReader) problemType() error {
 	if strings.HasSuffix(kind, "TW") && !r.has("TIME_WINDOW_SECTION") && !r.opts.NoWindows {
 		r.notef(line, "TYPE is %s, but TIME_WINDOW_SECTION is missing", kind)
 	}
-	if r.has("CAPACITY") && !r.has("DEMAND_SECTION") {
-		return r.errorf(r.entry["CAPACITY"].line, "there is a CAPACITY, but DEMAND_SECTION is missing")
+	for _, key := range []string{"CAPACITY", "CAPACITY_SECTION"} {
+		if r.has(key) && !r.has("DEMAND_SECTION") {
+			return r.errorf(r.entry[key].line, "there is a %s, but DEMAND_SECTION is missing", key)
+		}
 	}
 	return nil
 }

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -183,20 +184,26 @@ func (r *tsplibReader) eachListed(key string, visit func(i, line int) error) err
 }
 
 func (r *tsplibReader) ends() error {
-	found := false
 	err := r.eachListed("DEPOT_SECTION", func(i, line int) error {
-		if found {
-			return r.errorf(line, "a second depot, node %d; only one is supported", r.first+i)
+		switch {
+		case slices.Contains(r.depots, i):
+			return r.errorf(line, "DEPOT_SECTION names node %d twice", r.first+i)
+		case len(r.depots) == maxTypes:
+			return r.errorf(line, "more than the limit of %d depots", maxTypes)
 		}
-		r.in.Depot, found = i, true
+		r.depots = append(r.depots, i)
 		return nil
 	})
 	if err != nil {
 		return err
 	}
-	if e, ok := r.entry["DEPOT_SECTION"]; ok && !found {
+	if e, ok := r.entry["DEPOT_SECTION"]; ok && r.depots == nil {
 		return r.errorf(e.line, "DEPOT_SECTION names no node")
 	}
+	if r.depots == nil {
+		r.depots = []int{0}
+	}
+	r.in.Depot = r.depots[0]
 	if e, ok := r.entry["TARGET"]; ok {
 		target, err := r.node(e.text, e.line, e.key)
 		if err != nil {
@@ -204,10 +211,10 @@ func (r *tsplibReader) ends() error {
 		}
 		r.in.Target = &target
 	}
-	return r.commonServiceTime()
+	return nil
 }
 
-// commonServiceTime reads VRPLIB's SERVICE_TIME, which the depot does not have.
+// commonServiceTime reads VRPLIB's SERVICE_TIME, which the depots do not have.
 func (r *tsplibReader) commonServiceTime() error {
 	e := r.entry["SERVICE_TIME_SECTION"]
 	if e.key != "SERVICE_TIME" {
@@ -215,7 +222,7 @@ func (r *tsplibReader) commonServiceTime() error {
 	}
 	service, err := r.numbers.amount(e.text, e.line, e.key)
 	for i := range r.in.Nodes {
-		if i != r.in.Depot {
+		if !slices.Contains(r.depots, i) {
 			r.in.Nodes[i].Service = service
 		}
 	}

@@ -98,7 +98,7 @@ func TestTSPLIBRefusals(t *testing.T) {
 		{small("2 3 4", "2 3 4 5"), 8, "expected 2 coordinates"},
 		{small("1200", "NaN"), 16, "not a number"},
 		{small("1200", "1e16"), 16, "beyond the limit"},
-		{small("1\n-1", "1\n2\n-1"), 20, "a second depot"},
+		{small("1\n-1", "1\n1\n-1"), 20, "names node 1 twice"},
 		{small("1\n-1", "-1"), 18, "names no node"},
 		{small("EOF", "EOF\nNAME: next"), 22, "text after EOF"},
 		{small("EOF", "CAPACITY: 4"), 21, "repeats CAPACITY of line 4"},

@@ -30,6 +30,10 @@ func writeTSPLIB(out printer, in *cptp.Instance) {
 		}
 		out.printf("%s : %s\n", strings.ToUpper(s.key), strings.ToUpper(s.value))
 	}
+	vehicles := listVehicles(in)
+	if vehicles != nil {
+		out.printf("VEHICLES : %d\n", len(vehicles))
+	}
 	if endOf(in) != in.Depot {
 		out.printf("TARGET : %d\n", endOf(in)+1)
 	}
@@ -37,7 +41,12 @@ func writeTSPLIB(out printer, in *cptp.Instance) {
 	writeGeometry(out, in)
 	writeNodeSections(out, in, kind)
 	writeTimes(out, in)
-	out.printf("DEPOT_SECTION\n%d\n-1\nEOF\n", in.Depot+1)
+	writeFleet(out, in, vehicles)
+	out.printf("DEPOT_SECTION\n")
+	for _, depot := range depotsOf(in) {
+		out.printf("%d\n", depot+1)
+	}
+	out.printf("-1\nEOF\n")
 }
 
 func tsplibType(in *cptp.Instance) string {
@@ -47,6 +56,8 @@ func tsplibType(in *cptp.Instance) string {
 		return "PCTSP"
 	case in.FreeTravel && in.MaxLength != nil:
 		return "OP"
+	case !hasPrizes && in.Fleet != nil:
+		return fleetType(in)
 	case !hasPrizes && in.Capacity != nil && in.HasWindows():
 		return "VRPTW"
 	case !hasPrizes && in.Capacity != nil:
@@ -62,6 +73,17 @@ func tsplibType(in *cptp.Instance) string {
 		}
 	}
 	return "TSP"
+}
+
+func fleetType(in *cptp.Instance) string {
+	kind := "HFVRP"
+	if len(depotsOf(in)) > 1 {
+		kind = "MDVRP"
+	}
+	if in.HasWindows() {
+		kind += "TW"
+	}
+	return kind
 }
 
 // weightTypeOf returns the type with the instance's metric, and with its
@@ -145,7 +167,7 @@ func writeNodeSections(out printer, in *cptp.Instance, kind string) {
 	if kind == "OP" || kind == "PCTSP" {
 		prizes = "NODE_SCORE_SECTION"
 	}
-	values("DEMAND_SECTION", in.Capacity != nil, func(v cptp.Node) float64 { return v.Demand })
+	values("DEMAND_SECTION", in.Capacity != nil || in.Fleet != nil, func(v cptp.Node) float64 { return v.Demand })
 	values(prizes, kind == "OP" || kind == "PCTSP" || kind == "CPTP", func(v cptp.Node) float64 { return v.Prize })
 	values("SERVICE_TIME_SECTION", false, func(v cptp.Node) float64 { return v.Service })
 	list("REQUIRED_SECTION", func(v cptp.Node) bool { return v.Required && kind != "TSP" && kind != "ATSP" })

@@ -40,6 +40,13 @@ func TestStoredInstancesWithTimeOpen(t *testing.T) {
 	}
 }
 
+func TestStoredInstancesWithAFleetOpen(t *testing.T) {
+	for _, name := range []string{"v1-fleet.json", "v1-fleet.vrp"} {
+		in, warnings := read(t, fixture(t, name), Options{})
+		equal(t, []any{in, warnings}, []any{everyFleetField(), ""})
+	}
+}
+
 func TestInstancesWithoutTimeAreWrittenAsEver(t *testing.T) {
 	for name, f := range map[string]Format{"v1.json": JSON, "v1.vrp": TSPLIB, "v1.csv": CSV} {
 		var text strings.Builder
@@ -50,12 +57,17 @@ func TestInstancesWithoutTimeAreWrittenAsEver(t *testing.T) {
 
 // A field added to the instance fails here until the formats carry it.
 func TestFixtureSetsEveryField(t *testing.T) {
-	in := everyTimedField()
+	in := everyFleetField()
 	equal(t, roundTrip(in), nil)
 	in.Speed = 2 // which no valid instance has beside Times
 	for field, value := range reflect.ValueOf(*in).Fields() {
 		if value.IsZero() {
 			t.Errorf("Instance.%s is not set", field.Name)
+		}
+	}
+	for field, value := range reflect.ValueOf(in.Fleet[1]).Fields() {
+		if value.IsZero() {
+			t.Errorf("VehicleType.%s is not set", field.Name)
 		}
 	}
 	for field := range reflect.TypeFor[cptp.Node]().Fields() {
@@ -79,7 +91,7 @@ func roundTrip(in *cptp.Instance) error {
 		if endOf(in) == in.Depot {
 			want.Target = nil
 		}
-		if (lost != nil) != (f == CSV && (in.Costs != nil || in.Times != nil)) {
+		if (lost != nil) != (f == CSV && (in.Costs != nil || in.Times != nil || in.Fleet != nil)) {
 			return fmt.Errorf("%s lost %v", f, lost)
 		} else if lost != nil {
 			continue
@@ -125,10 +137,36 @@ func TestRoundTrip(t *testing.T) {
 		if flag.Draw(t, "timed") {
 			drawTimes(t, in, amount)
 		}
+		if flag.Draw(t, "fleet") {
+			drawFleet(t, in, amount)
+		}
 		if err := roundTrip(in); err != nil {
 			t.Fatal(err)
 		}
 	})
+}
+
+// drawFleet adds vehicle types, which VRPLIB's own sections can sometimes hold.
+func drawFleet(t *rapid.T, in *cptp.Instance, amount *rapid.Generator[float64]) {
+	limited := rapid.Bool().Draw(t, "limited")
+	for i, v := range in.Nodes {
+		least := 0
+		if i == in.Depot {
+			least = 1
+		}
+		for range rapid.IntRange(least, 2).Draw(t, "types") {
+			kind := cptp.VehicleType{
+				Depot: i, Count: rapid.SampledFrom([]int{1, 2, 3, 0}).Draw(t, "count"), Capacity: rapid.Ptr(amount, limited).Draw(t, "capacity"),
+				FixedCost: amount.Draw(t, "fixed"), CostFactor: rapid.SampledFrom([]float64{0, 1.234, 60}).Draw(t, "factor"),
+			}
+			if limited {
+				kind.MaxLength = rapid.Ptr(amount, true).Draw(t, "length")
+			}
+			if !v.Forbidden {
+				in.Fleet = append(in.Fleet, kind)
+			}
+		}
+	}
 }
 
 // drawTimes adds windows, and travel times or a speed.
