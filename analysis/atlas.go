@@ -62,22 +62,18 @@ func (a *atlas) path(nodes ...int) []chart.Point {
 	return points
 }
 
-func isCustomer(in *cptp.Instance, v int) bool {
-	return v != in.Depot && (in.Target == nil || v != *in.Target)
-}
-
 // addNodes gives each customer the style that group chooses, and an area that
 // grows with its size. Style 0 is for the background, and gets no ids.
 func (a *atlas) addNodes(styles []chart.Marks, group func(v int) int, size func(cptp.Node) float64) {
 	greatest := 0.0
 	for v, node := range a.in.Nodes {
-		if isCustomer(a.in, v) {
+		if a.in.IsCustomer(v) {
 			greatest = max(greatest, size(node))
 		}
 	}
 	var labels []chart.Label
 	for v, node := range a.in.Nodes {
-		if !isCustomer(a.in, v) {
+		if !a.in.IsCustomer(v) {
 			continue
 		}
 		mark, g := chart.Mark{Point: a.at[v], Radius: a.largest / 2}, group(v)
@@ -93,17 +89,29 @@ func (a *atlas) addNodes(styles []chart.Marks, group func(v int) int, size func(
 		a.addEnd("start", chart.Square, a.in.Depot)
 		a.addEnd("end", chart.Diamond, *end)
 	} else {
-		a.addEnd("depot", chart.Square, a.in.Depot)
+		a.addEnd("depot", chart.Square, a.depots()...)
 	}
 	if len(labels) <= mostLabels {
 		a.figure.Labels = append(a.figure.Labels, labels...)
 	}
 }
 
-func (a *atlas) addEnd(name string, shape chart.Shape, v int) {
-	f, mark := &a.figure, chart.Mark{Point: a.at[v], Radius: 6}
-	f.Marks = append(f.Marks, chart.Marks{Name: name, Shape: shape, Color: chart.Ink, At: []chart.Mark{mark}})
-	f.Labels = append(f.Labels, chart.Label{Mark: mark, Text: a.in.ID(v)})
+func (a *atlas) depots() (depots []int) {
+	for v := range a.at {
+		if !a.in.IsCustomer(v) {
+			depots = append(depots, v)
+		}
+	}
+	return depots
+}
+
+func (a *atlas) addEnd(name string, shape chart.Shape, nodes ...int) {
+	f, marks := &a.figure, chart.Marks{Name: name, Shape: shape, Color: chart.Ink}
+	for _, v := range nodes {
+		mark := chart.Mark{Point: a.at[v], Radius: 6}
+		marks.At, f.Labels = append(marks.At, mark), append(f.Labels, chart.Label{Mark: mark, Text: a.in.ID(v)})
+	}
+	f.Marks = append(f.Marks, marks)
 }
 
 // visits counts how often each node is on the tours.

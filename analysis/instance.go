@@ -18,8 +18,8 @@ import (
 
 // Nodes returns a row a node, with the columns of format's CSV: id, x, y, demand,
 // prize and whatever else the instance uses. Settings such as the capacity are on
-// the depot's row, and windows are earliest and latest. Only the matrices of costs
-// and times are left out; see [Costs].
+// the depot's row, and windows are earliest and latest. Only a fleet's types and
+// the matrices of costs and times are left out; see [Costs].
 func Nodes(in *cptp.Instance) (dataframe.DataFrame, error) {
 	var table bytes.Buffer
 	if _, err := format.Write(&table, in, format.CSV); err != nil {

@@ -66,22 +66,7 @@ func Schedule(in *cptp.Instance, tour []int) (dataframe.DataFrame, error) {
 	if err != nil {
 		return dataframe.DataFrame{Err: err}, err
 	}
-	rows := make([]int, len(stops))
-	for k := range rows {
-		rows[k] = k
-	}
-	return dataframe.New(
-		column("stop", rows, func(k int) int { return k }),
-		column("id", tour, in.ID),
-		column("earliest", tour, func(v int) float64 { return in.Nodes[v].Earliest }),
-		column("latest", tour, func(v int) float64 { return sheet.Finite(latest(in.Nodes[v])) }),
-		column("travel", rows, func(k int) float64 { return in.Time(tour[max(0, k-1)], tour[k]) }),
-		column("arrival", stops, func(s cptp.Stop) float64 { return s.Arrival }),
-		column("wait", stops, func(s cptp.Stop) float64 { return s.Start - s.Arrival }),
-		column("start", stops, func(s cptp.Stop) float64 { return s.Start }),
-		column("departure", stops, func(s cptp.Stop) float64 { return s.Departure }),
-		column("load", stops, func(s cptp.Stop) float64 { return s.Load }),
-	), nil
+	return dataframe.New(scheduleColumns(in, appendVisits(nil, 0, stops))...), nil
 }
 
 // latest is +Inf for a window that never closes.

@@ -99,13 +99,13 @@ func checkCustomers(in *cptp.Instance, customers []int) ([]int, error) {
 		if v < 0 || v >= len(in.Nodes) {
 			return nil, fmt.Errorf("the index %d is not among the %d nodes", v, len(in.Nodes))
 		}
-		if !isCustomer(in, v) {
+		if !in.IsCustomer(v) {
 			return nil, fmt.Errorf("node %s is an end of every tour, not a customer", in.ID(v))
 		}
 	}
 	if customers == nil {
 		for v := range in.Nodes {
-			if isCustomer(in, v) {
+			if in.IsCustomer(v) {
 				customers = append(customers, v)
 			}
 		}
