@@ -35,6 +35,8 @@ const (
 	// Duals gives each customer about its share of the cost of a good route, as
 	// late in column generation, so that the optimum is near zero.
 	Duals PrizeStyle = "duals"
+	// NoPrizes is Rich without its prizes, for routes that visit all customers.
+	NoPrizes PrizeStyle = "none"
 )
 
 // MaxNodes is the size of the largest instance, which package format still reads.
@@ -59,6 +61,14 @@ type Options struct {
 	Capacity int
 	// Windows adds time windows and service times, and changes nothing else.
 	Windows WindowStyle
+	// MaxLength, unless it is 0, limits each tour's travel and service times.
+	MaxLength int
+	// Depots makes that many of the first nodes depots, and Sizes gives each that many
+	// vehicle types, in equal steps from Capacity down. With more than one of either,
+	// the instance has a Fleet.
+	Depots, Sizes int
+	// Vehicles is the count of each type, or else the instance's Vehicles. 0 is any number.
+	Vehicles int
 }
 
 // Instance returns an instance with whole coordinates, demands, prizes, costs and
@@ -74,10 +84,13 @@ func Instance(opts Options) (*cptp.Instance, error) {
 		return nil, fmt.Errorf("the capacity is negative: %d", capacity)
 	case layout != Uniform && layout != Clustered && layout != Mixed:
 		return nil, fmt.Errorf("unknown layout %q", layout)
-	case style != Rich && style != Duals:
+	case style != Rich && style != Duals && style != NoPrizes:
 		return nil, fmt.Errorf("unknown prize style %q", style)
 	case windows != NoWindows && windows != Narrow && windows != Wide:
 		return nil, fmt.Errorf("unknown window style %q", windows)
+	}
+	if err := checkFleet(opts, n); err != nil {
+		return nil, err
 	}
 	rng := random(opts.Seed)
 	in := &cptp.Instance{
@@ -96,7 +109,9 @@ func Instance(opts Options) (*cptp.Instance, error) {
 		shareRouteCosts(in, routes, &rng)
 	} else {
 		for i := range customers {
-			customers[i].Prize = float64(rng.between(0, maxRichPrize))
+			if prize := rng.between(0, maxRichPrize); style == Rich {
+				customers[i].Prize = float64(prize)
+			}
 			routes = append(routes, []int{i + 1})
 		}
 	}
@@ -105,6 +120,7 @@ func Instance(opts Options) (*cptp.Instance, error) {
 		in.Name += "-" + string(windows)
 		addWindows(in, routes, windows, &rng)
 	}
+	addFleet(in, opts)
 	return in, nil
 }
 
