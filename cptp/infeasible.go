@@ -113,7 +113,7 @@ func onlyNeighbour(p *model.Problem, v int, hasArc func(u, v int) bool) int {
 	return only
 }
 
-// tooLate looks for a required node, or a pair of them, that the windows rule out.
+// tooLate finds that the windows rule out a required node, a pair of them, or every customer.
 func (c *compiled) tooLate() string {
 	p, w := c.problem, c.problem.Windows
 	if w == nil {
@@ -133,14 +133,24 @@ func (c *compiled) tooLate() string {
 		}
 		required = append(required, v)
 	}
-	// Without shortcuts known, the way from one to the other takes at least the shortest arc.
-	follows := func(u, v int) bool { return w.Open[u]+p.Service[u]+p.LeastLength <= w.Close[v] }
+	fit := func(u, v int, travel func(from, to int) float64) bool {
+		return w.Open[u]+p.Service[u]+travel(u, v) <= w.Close[v] || w.Open[v]+p.Service[v]+travel(v, u) <= w.Close[u]
+	}
 	for k, u := range required {
 		for _, v := range required[:k] {
-			if !follows(u, v) && !follows(v, u) {
+			// A detour may be quicker than the arc, but takes a table of all pairs to find.
+			if !fit(u, v, p.Length) && !fit(u, v, p.LeastTravel) {
 				return fmt.Sprintf("the windows of the required nodes %s and %s leave no time for both", c.inst.ID(c.node[v]), c.inst.ID(c.node[u]))
 			}
 		}
+	}
+	for v := 1; v < p.N; v++ {
+		if !w.Shut(v) {
+			return ""
+		}
+	}
+	if slices.Contains(p.Forbidden[1:], false) {
+		return fmt.Sprintf("no tour serves a customer within its window and reaches node %s in time", c.inst.ID(c.inst.end()))
 	}
 	return ""
 }

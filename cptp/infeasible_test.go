@@ -70,6 +70,19 @@ func TestInfeasibleInstancesSayWhy(t *testing.T) {
 		"the prizes that can be collected sum to 30, below the least prize 31": func(in *cptp.Instance) {
 			in.Capacity, in.MinPrize = cptp.Limit(2), cptp.Limit(31)
 		},
+		"the required node b cannot be reached before its window closes": func(in *cptp.Instance) {
+			in.Nodes[2].Required, in.Nodes[2].Latest = true, cptp.Limit(4)
+		},
+		"no tour through the required node b reaches node d in time": func(in *cptp.Instance) {
+			in.Nodes[2].Required, in.Nodes[2].Earliest, in.Nodes[0].Latest = true, 16, cptp.Limit(20)
+		},
+		"the windows of the required nodes a and c leave no time for both": func(in *cptp.Instance) {
+			in.Nodes[1].Required, in.Nodes[1].Latest = true, cptp.Limit(7)
+			in.Nodes[3].Required, in.Nodes[3].Latest = true, cptp.Limit(7)
+		},
+		"no tour serves a customer within its window and reaches node b in time": func(in *cptp.Instance) {
+			in.Target, in.Nodes[2].Latest = new(2), cptp.Limit(6)
+		},
 		"no customer can be visited within the limits": func(in *cptp.Instance) { in.MaxLength = cptp.Limit(5) },
 		"there is no customer":                         func(in *cptp.Instance) { in.Nodes = in.Nodes[:1] },
 		// No subset of the demands lies between the limits, which takes a search to see.
@@ -88,8 +101,11 @@ func TestInfeasibleInstancesSayWhy(t *testing.T) {
 // A reason stands in for a search, so a false one would be a wrong answer.
 func TestNoReasonIsGivenAgainstAFeasibleInstance(t *testing.T) {
 	reasons, feasible := 0, 0
-	for seed := range cases(3000) {
+	for seed := range cases(6000) {
 		inst, rng := oracle.Instance(seed, 2+int(seed%5)), rand.New(rand.NewPCG(seed, 2))
+		if seed%2 == 1 {
+			inst = oracle.Timed(seed, len(inst.Nodes))
+		}
 		tabulate(inst)
 		for i, row := range inst.Costs {
 			inst.Nodes[i].Required = !inst.Nodes[i].Forbidden && rng.IntN(4) == 0
