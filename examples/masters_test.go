@@ -81,7 +81,7 @@ func checkMaster(t *testing.T, command ...string) {
 		}
 		out, err := run(t, append(command, inUnits(t, inst, c.factor), strconv.Itoa(c.vehicles))...)
 		if !fits {
-			if err == nil || !strings.Contains(out, "the fleet does not fit") {
+			if err == nil || !strings.Contains(out, "the fleet cannot serve") {
 				t.Errorf("%+v: %v\n%s", c, err, out)
 			}
 			continue

@@ -62,7 +62,7 @@ func lpBound(ctx context.Context, inst *cptp.Instance, vehicles int) (float64, e
 		return 0, err
 	}
 	if shortfall > 0 {
-		return 0, errors.New("an artificial column remains: the fleet does not fit the demand")
+		return 0, errors.New("an artificial column remains: the fleet cannot serve every customer")
 	}
 	bound, _, err := generateColumns(ctx, *inst, routes, sides, 2)
 	return bound, err

@@ -99,7 +99,7 @@ def lp_bound(path: str, vehicles: int) -> float:
     routes: list[Column] = []
     if generate_columns(path, routes, sides, phase=1) > 0:
         sys.exit("an artificial column remains: "
-                 "the fleet does not fit the demand")
+                 "the fleet cannot serve every customer")
     return generate_columns(path, routes, sides, phase=2)
 
 
