@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // A dimension is what a unit measures. Only units of one dimension convert, so
@@ -132,7 +133,7 @@ func cutUnit(cell string) (name string, u unit) {
 		}
 		return heading(cell), parseUnit(inside)
 	}
-	for _, i := range []int{strings.LastIndexAny(cell, " _/,-") + 1, strings.LastIndexFunc(cell, unicode.IsUpper)} {
+	for _, i := range []int{strings.LastIndexAny(cell, " _/,-") + 1, lastHump(cell)} {
 		if i <= 0 {
 			continue
 		}
@@ -141,6 +142,22 @@ func cutUnit(cell string) (name string, u unit) {
 		}
 	}
 	return heading(cell), unit{}
+}
+
+// lastHump returns where the last word of a name in camel case starts, or 0. A
+// capital among capitals starts none: WEIGHT does not end in tonnes.
+func lastHump(name string) (start int) {
+	var previous rune
+	for i, r := range name {
+		switch {
+		case unicode.IsUpper(r) && unicode.IsLower(previous):
+			start = i
+		case unicode.IsLower(r) && unicode.IsUpper(previous):
+			start = i - utf8.RuneLen(previous)
+		}
+		previous = r
+	}
+	return start
 }
 
 // convert returns v, given in the unit u, in another of its dimension. It keeps

@@ -20,6 +20,9 @@ func TestLoadsTakeTheUnitOfTheDemands(t *testing.T) {
 		{"Volume (litres)", "Capacity (m³)"}:        2000,
 		{"Demand (kg)", "Capacity (1000 kg)"}:       2000,
 		{"Demand (pallet)", "Capacity (Pallets)"}:   2,
+		{"DemandKG", "CapacityT"}:                   2000,
+		{"WEIGHT", "CAPACITY (KG)"}:                 2,
+		{"DEMAND", "PAYLOAD (KG)"}:                  2,
 		{"Demand (optional)", "Capacity (t)"}:       2,
 		{"Demand (kg per stop)", "Capacity (in t)"}: 2000,
 	} {
@@ -42,6 +45,14 @@ func TestLengthsTakeTheUnitOfTheCosts(t *testing.T) {
 	}
 	in, _ = read(t, sheetOf("x,y", "Prize (k€)", "min_prize"), Options{Matrix: strings.NewReader("from,to,cost (EUR)\nd,a,5")})
 	equal(t, []float64{in.Nodes[1].Prize, *in.MinPrize}, []float64{30000, 2000})
+}
+
+func TestCapitalsStateNoUnit(t *testing.T) {
+	for _, cell := range strings.Fields("weight demand demands profit profits payload maxload costlimit earliest latest opens closes cost length dist from") {
+		equal(t, []any{cell, unitOf(strings.ToUpper(cell))}, []any{cell, unitOf(cell)})
+	}
+	in, warnings := read(t, "ID,X,Y,PROFIT,EARLIEST,LATEST\nd,0,0,0,0,90\na,3,4,30,5,9", Options{Matrix: strings.NewReader("FROM,TO,COST\nd,a,5\na,d,5")})
+	equal(t, []any{in.Nodes[1].Earliest, *in.Nodes[1].Latest, warnings}, []any{5.0, 9.0, ""})
 }
 
 func TestUnitsThatDoNotConvert(t *testing.T) {
