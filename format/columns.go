@@ -92,11 +92,15 @@ func fieldNamed(heading string) (field string, rank int) {
 		return "prize", 1
 	case "servicetime", "serviceduration", "duration":
 		return "service", 1
-	case "visittime", "visitduration":
+	case "visittime", "visitduration", "stopduration", "dwelltime", "unloadingtime", "handlingtime", "timeonsite":
 		return "service", 2
 	case "earliesttime", "earlieststart", "earliestarrival", "ready", "readytime", "twstart", "twearly", "twopen", "windowstart", "timewindowstart":
 		return "earliest", 1
 	case "latesttime", "lateststart", "latestarrival", "due", "duetime", "duedate", "twend", "twlate", "twclose", "windowend", "timewindowend":
+		return "latest", 1
+	case "twfrom", "twbegin", "windowfrom", "windowbegin", "windowopen", "timewindowfrom", "timefrom", "availablefrom", "openfrom", "notbefore":
+		return "earliest", 1
+	case "twto", "windowto", "windowclose", "timewindowto", "timeto", "availableto", "availableuntil", "opento", "openuntil", "notafter":
 		return "latest", 1
 	case "open", "opens", "opensat", "opening", "opentime", "openingtime":
 		return "earliest", 2
@@ -132,10 +136,17 @@ func fieldNamed(heading string) (field string, rank int) {
 
 // isConstraint recognises the headings of constraints, which must not go unread quietly.
 func isConstraint(heading string) bool {
-	return looksLikeLimit(heading) || slices.ContainsFunc([]string{
-		"ready", "due", "tw", "timewindow", "window", "earliest", "latest", "open", "clos", "deadline",
-		"release", "starttime", "endtime", "pickup", "delivery", "backhaul", "preced",
-	}, func(prefix string) bool { return strings.HasPrefix(heading, prefix) })
+	return looksLikeLimit(heading) || looksLikeWindow(heading) || slices.Contains([]string{"cap", "range", "shift"}, heading) ||
+		hasAnyPrefix(heading, "pickup", "delivery", "backhaul", "preced")
+}
+
+func looksLikeWindow(heading string) bool {
+	return strings.Contains(heading, "window") || slices.Contains([]string{"from", "to", "until"}, heading) || hasAnyPrefix(heading,
+		"ready", "due", "tw", "earliest", "latest", "open", "clos", "deadline", "release", "starttime", "endtime", "timeslot")
+}
+
+func hasAnyPrefix(text string, prefixes ...string) bool {
+	return slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(text, prefix) })
 }
 
 // fieldsIn returns the set of fields that cells name.
@@ -221,12 +232,16 @@ func (t *table) skips(field string) bool {
 func (t *table) reportUnread(read columns) error {
 	const maxNamed = 10
 	var plain, constraints []string
+	hint := "the limits are capacity, min_load, max_length and min_prize"
 	for k, cell := range t.header {
 		name := heading(cell)
 		switch field, _ := fieldOf(cell); {
 		case cell == "" || read.of(field) == k || t.skips(field):
 		case isConstraint(name):
 			constraints = append(constraints, quote(cell))
+			if looksLikeWindow(name) {
+				hint = "a time window is two columns, earliest and latest"
+			}
 		default:
 			plain = append(plain, quote(cell))
 		}
@@ -251,7 +266,7 @@ func (t *table) reportUnread(read columns) error {
 		t.notef(t.headerLine, "ignoring columns: %s", list(plain))
 	}
 	if constraints != nil {
-		return t.cautionf(t.headerLine, "ignoring columns of constraints that are not modelled: %s; a time window is two columns, earliest and latest", list(constraints))
+		return t.cautionf(t.headerLine, "ignoring columns of constraints that are not modelled: %s; %s", list(constraints), hint)
 	}
 	return nil
 }

@@ -1,7 +1,9 @@
 package format
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -100,6 +102,9 @@ func (c depotClues) weigh(in *cptp.Instance) (depot int, reasons []clue, doubt *
 		return 0, nil, &depotDoubt{[]clue{{node: idle[0], why: why}}, faint}
 	}
 	if len(clues) == 0 {
+		if k := allDay(nodes); k > 0 && couldBe(k) {
+			return 0, nil, &depotDoubt{[]clue{{node: k, why: "alone is open at all the others' times"}}, isNumbered(in)}
+		}
 		return 0, nil, nil
 	}
 	depot = clues[0].node
@@ -113,6 +118,33 @@ func (c depotClues) weigh(in *cptp.Instance) (depot int, reasons []clue, doubt *
 		return 0, nil, &depotDoubt{clues: clues}
 	}
 	return depot, clues, nil
+}
+
+// allDay returns the one idle node without service whose window spans all others, if
+// the first node looks like a customer beside it: it has a service time, or closes
+// before another opens. Otherwise it returns 0. In a TSP with windows all nodes are
+// idle, so nothing else marks the depot.
+func allDay(nodes []cptp.Node) (found int) {
+	closes := func(v cptp.Node) float64 { return *cmp.Or(v.Latest, new(math.Inf(1))) }
+	firstOpening, lastOpening, lastClosing := math.Inf(1), 0.0, 0.0
+	for _, v := range nodes {
+		firstOpening, lastOpening = min(firstOpening, v.Earliest), max(lastOpening, v.Earliest)
+		lastClosing = max(lastClosing, closes(v))
+	}
+	if nodes[0].Service == 0 && closes(nodes[0]) >= lastOpening {
+		return 0
+	}
+	spanning := 0
+	for i, v := range nodes {
+		if v.Earliest == firstOpening && closes(v) == lastClosing {
+			found = i
+			spanning++
+		}
+	}
+	if spanning != 1 || !isIdle(nodes[found]) || nodes[found].Service > 0 {
+		return 0
+	}
+	return found
 }
 
 // isNumbered reports whether the ids count up from 0 or 1.

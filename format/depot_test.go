@@ -29,6 +29,7 @@ func TestEvidenceSettlesTheDepot(t *testing.T) {
 		"numbered duals":   {"x,y,demand,prize\n0,0,0,-3\n1,1,0,0\n2,0,1,5\n", 0},
 		"odd first type":   {"name,x,y,type\nAsh,0,0,Office\nCedar,1,1,client\nElm,2,0,client\n", 0},
 		"odd customer":     {"name,x,y,prize,type\nAsh,0,0,0,\nCedar,1,1,9,VIP\nElm,2,0,4,\n", 0},
+		"open customer":    {"name,x,y,closes\nAsh,0,0,99\nCedar,1,1,\nElm,2,0,40\n", 0},
 		"no evidence":      {edit(shops, "2,0,0", "2,1,1"), 0},
 		"JSON":             {`{"nodes": [{"id": "a", "x": 0, "y": 0, "prize": 1}, {"id": "depot", "x": 1, "y": 1}]}`, 1},
 		"JSON by position": {`{"nodes": [{"x": 0, "y": 0, "demand": 1}, {"x": 1, "y": 1}]}`, 0},
@@ -51,6 +52,8 @@ func TestDoubtAboutTheDepotIsRefused(t *testing.T) {
 		{edit(shops, "note", "type", ",b\n", ",depot\n", ",c\n", ",depot\n"), 4, "--depot"},
 		{"name,x,y,type\nAsh,0,0,client\nCedar,1,1,Office\nElm,2,0,client\n", 3, `"Cedar" alone differs under "type"`},
 		{"name,x,y,prize,kind\nAsh,0,0,0,C\nElm,2,0,5,C\nCedar,1,1,0,D\n", 4, "--depot"},
+		{"name,x,y,opens,closes\nAsh,0,0,10,20\nCedar,1,1,0,99\nElm,2,0,30,60\n", 3, `"Cedar" alone is open at all the others' times`},
+		{"name,x,y,service,closes\nAsh,0,0,5,20\nCedar,1,1,0,99\n", 3, "--depot"},
 		{"name,x,y,max_length\nAsh,0,0,\nCedar,1,1,9\n", 3, "--depot"},
 		{`{"nodes": [{"id": "Ash", "x": 0, "y": 0, "prize": 1}, {"id": "Cedar", "x": 1, "y": 1}]}`, 1, "--depot"},
 	}

@@ -1,6 +1,9 @@
 package format
 
-import "math"
+import (
+	"errors"
+	"math"
+)
 
 // A jsonMatrix is the field "costs" or "times". Its rows are nil if the field is absent.
 type jsonMatrix struct {
@@ -39,7 +42,8 @@ func (j *jsonScanner) matrixRow(key, entry string, parse entryParser, i, width i
 				return err
 			}
 			if v, err = parse(word, j.line, diagonal); err != nil {
-				return err
+				// A program's JSON is often all on one line.
+				return j.errorf(j.line, "%w (row %d, column %d)", errors.Unwrap(err), i+1, len(row)+1)
 			}
 		} else if diagonal {
 			v = 0

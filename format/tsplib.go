@@ -66,7 +66,8 @@ func looksLikeLimit(name string) bool {
 // isLimitKeyword adds to looksLikeLimit what only in a keyword means a limit.
 func isLimitKeyword(key string) bool {
 	return looksLikeLimit(key) || slices.ContainsFunc(strings.Split(key, "_"), func(word string) bool {
-		return strings.HasPrefix(word, "MIN") || strings.HasPrefix(word, "CAP") || word == "DURATION" || word == "RANGE"
+		return strings.HasPrefix(word, "MIN") || strings.HasPrefix(word, "CAP") ||
+			slices.Contains([]string{"DURATION", "RANGE", "LENGTH", "SHIFT", "PAYLOAD", "WINDOW", "WINDOWS"}, word)
 	})
 }
 

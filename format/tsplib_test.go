@@ -104,6 +104,8 @@ func TestTSPLIBRefusals(t *testing.T) {
 		{small("EOF", "CAPACITY: 4"), 21, "repeats CAPACITY of line 4"},
 		{small("EOF", "FIXED_EDGES_SECTION\n1 2"), 21, "not supported"},
 		{small("EOF", "TIME_WINDOW_SECTION"), 21, "node 1 is missing"},
+		{small("EOF", "ROUTE_LENGTH: 10"), 21, "looks like a limit"},
+		{small("EOF", "TIME_WINDOW: 0 10"), 21, "looks like a limit"},
 		{small("EOF", "SCALE: 10"), 21, "unknown keyword"},
 		{small("EOF", "REQUIRED_SECTION\n2\nFORBIDDEN_SECTION\n2"), 24, "both required and forbidden"},
 		{small("EOF", "NODE_NAME_SECTION\n1 a\n2 b\n3 a"), 24, "already used on line 22"},

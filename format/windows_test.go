@@ -33,6 +33,19 @@ func TestWindowsInEveryFormat(t *testing.T) {
 	}
 }
 
+func TestHeadingsOfWindows(t *testing.T) {
+	for _, headings := range []string{"Time from,Time to", "TW_BEGIN,TW_END", "Open from,Open until", "Window open,Window close"} {
+		in, warnings := read(t, edit(timedCSV, "ready time,due date", headings), Options{})
+		equal(t, []any{in.Nodes[1].Earliest, in.Nodes[1].Latest, warnings}, []any{10.0, cptp.Limit(20), ""})
+	}
+	// These may be constraints, so they do not pass as mere notes.
+	checkRefusals(t, []refusal{
+		{edit(timedCSV, "ready time,due date", "From,To"), 1, "a time window is two columns"},
+		{edit(timedCSV, "ready time,due date", "Visit window,note"), 1, "a time window is two columns"},
+		{edit(timedCSV, "ready time,due date", "Range (km),note"), 1, "the limits are capacity"},
+	})
+}
+
 func TestTimeRefusals(t *testing.T) {
 	const closes = `node "2": the window closes at 5, before it opens at 10`
 	checkRefusals(t, []refusal{
@@ -41,7 +54,7 @@ func TestTimeRefusals(t *testing.T) {
 		{edit(timedTSPLIB, "20", "5"), 8, closes},
 		{edit(timedJSON, "10", "-1"), 3, `node "2": the earliest time is negative`},
 		{edit(timedCSV, "10,20", ",-1"), 3, `node "2": the latest time is negative`},
-		{edit(timedJSON, "8", "-8"), 6, "a travel time is negative"},
+		{edit(timedJSON, "8", "-8"), 6, "a travel time is negative: -8 (row 2, column 1)"},
 		{edit(timedJSON, "8, 0", "8"), 6, "row 2 of times has 1 entries for 2 nodes"},
 		{edit(timedJSON, ",\n[8, 0]", ""), 4, "times has 1 rows for 2 nodes"},
 		{edit(timedJSON, `"times"`, `"speed": 2, "times"`), 4, "both"},
