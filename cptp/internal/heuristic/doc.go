@@ -11,6 +11,10 @@
 // then keeps or undoes the result. Steps form annealing episodes, which compete
 // for longer ones (episode.go).
 //
+// With windows, a step removes strings and inserts customers again (rebuild.go,
+// fill.go), each insertion tested in constant time (timetable.go). Episodes stay
+// short, and start from crossovers of earlier results (population.go).
+//
 // Effort is counted in units of work, never in time, so a seed and a sequence
 // of calls decide the result.
 package heuristic

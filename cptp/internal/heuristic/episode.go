@@ -4,15 +4,16 @@ import "math"
 
 const (
 	// stepsPerCustomer gives the length of an episode of level 0.
-	stepsPerCustomer = 0.6
+	stepsPerCustomer, timedStepsPerCustomer = 0.6, 0.4
 	// heatSize episodes of a level compete for one of the next, which is
 	// levelGrowth times as long.
 	heatSize    = 3
 	levelGrowth = 3.0
 	// topLevel is the level whose winners stay in it.
 	topLevel = 6
-	// heat is an episode's first temperature, in mean arcs of its first tour.
-	heat = 0.5
+	// heat is an episode's first temperature, in mean arcs of its first tour, and
+	// timedHeat that with windows, in mean values of a customer.
+	heat, timedHeat = 0.5, 0.15
 	// recountPause is the work between two recounts, for each customer or triple.
 	recountPause = 200
 	// gapCostRise raises the cost of missing arcs after an episode that could not
@@ -84,18 +85,22 @@ func (s *Search) outranks(a, b *totals) bool {
 	return s.beats(a, b, -noise)
 }
 
-// endEpisode polishes the episode's best tour and enters it in its league.
+// endEpisode polishes the episode's best tour and enters it in its league, or in the population.
 func (s *Search) endEpisode() {
 	e := &s.episode
 	s.start(e.best.customers)
 	s.refine()
-	if !s.timed {
+	if s.timed {
+		s.recordBest()
+		s.admit(&e.best)
+	} else {
 		s.sweep()
-	}
-	s.recordBest()
-	l := &s.leagues[e.level]
-	if l.played++; s.outranks(&e.best.totals, &l.leader.totals) {
-		l.leader, e.best = e.best, l.leader
+		s.recordBest()
+		l := &s.leagues[e.level]
+		l.played++
+		if s.outranks(&e.best.totals, &l.leader.totals) {
+			l.leader, e.best = e.best, l.leader
+		}
 	}
 	if s.gaps > 0 && math.IsInf(s.inc.Value(), 1) && s.gapCost < mostGapCost*s.largest {
 		s.gapCost *= gapCostRise
@@ -106,6 +111,11 @@ func (s *Search) endEpisode() {
 
 // nextEpisode promotes the leader of a full league, or else builds a new tour.
 func (s *Search) nextEpisode() {
+	if s.timed {
+		s.breed()
+		s.beginEpisode(0)
+		return
+	}
 	level := s.episode.level
 	if l := &s.leagues[level]; l.played >= heatSize {
 		s.start(l.leader.customers)
@@ -122,12 +132,14 @@ func (s *Search) beginEpisode(level int) {
 	s.refine()
 	e := &s.episode
 	e.level = level
-	e.steps = int(stepsPerCustomer*float64(s.customers+1)*math.Pow(levelGrowth, float64(level))) + 1
-	e.left = e.steps
-	e.temperature = heat * s.meanSpan()
 	if s.timed {
+		e.steps = int(timedStepsPerCustomer*float64(s.customers+1)) + 1
 		e.temperature = timedHeat * min(s.meanValue, s.smallValue)
+	} else {
+		e.steps = int(stepsPerCustomer*float64(s.customers+1)*math.Pow(levelGrowth, float64(level))) + 1
+		e.temperature = heat * s.meanSpan()
 	}
+	e.left = e.steps
 	e.best.customers, e.best.totals = s.sequence(e.best.customers), s.totals
 }
 

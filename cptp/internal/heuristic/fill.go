@@ -9,9 +9,13 @@ const (
 	waitShare  = 0.3
 	prizeShare = 0.3
 	// mostLuck is the greatest share of its merit that a customer loses by chance.
-	mostLuck     = 0.8
+	mostLuck = 0.8
+	// squareChance is the chance that a fill ranks customers by the square of their gain.
 	squareChance = 0.5
-	waitMost     = 1
+	// mostWait is the greatest weight of waiting beside travel, in a fill.
+	mostWait = 0.4
+	// localChance is the chance that a fill looks only where the tour has changed.
+	localChance = 0.8
 )
 
 // A follower is a customer that the windows allow on one side of the owner of its list.
@@ -61,7 +65,7 @@ func (s *Search) findFollowers(a int32, side int) []follower {
 	return list
 }
 
-// An offer is the best place that a fill has seen for a customer.
+// A tender is the best place that a fill has seen for a customer.
 type tender struct {
 	node, from, to int32
 	in, out        arc
@@ -87,17 +91,17 @@ func (s *Search) fill(extra int) {
 		return
 	}
 	a := &s.auction
-	a.wait = waitMost * s.rng.Float64()
+	a.wait = mostWait * s.rng.Float64()
 	a.luck = mostLuck * s.rng.Float64()
 	a.square = s.rng.Float64() < squareChance
 	if s.customers == 0 {
 		extra++
 	}
-	for k := range s.times.slots {
-		if s.cancelled() {
-			break
+	local := s.rng.Float64() < localChance
+	for k := 0; k < len(s.times.slots) && !s.cancelled(); k++ {
+		if at := &s.times.slots[k]; !local || s.toChoose.has[at.from] && s.toChoose.has[at.to] {
+			s.invite(at)
 		}
-		s.invite(&s.times.slots[k])
 	}
 	for !s.cancelled() {
 		best := s.bestTender()

@@ -31,6 +31,8 @@ const (
 	// left out, or no small prize would pay for its detour.
 	leastSlack = 1e-3
 	slackShare = 0.4
+	// With windows, the shares are of the price of time.
+	leastTimedSlack, timedSlackShare = 0.2, 0.3
 	// roundingError is the relative error up to which a change counts as none. Where
 	// huge prizes make that more than arcError of an arc, lastPlaces takes its place.
 	roundingError, arcError, lastPlaces = 1e-13, 1e-6, 2e-15
@@ -140,7 +142,7 @@ func (s *Search) setWeights(w weights) {
 		s.loadPrice = priceShare * w[overLoad]
 	}
 	if s.timed {
-		s.slackPrice = (leastSlack + timedSlack*s.episode.warmth()) * s.timePrice
+		s.slackPrice = (leastTimedSlack + timedSlackShare*s.episode.warmth()) * s.timePrice
 	} else if s.limited {
 		s.lengthPrice = priceShare * w[overLength]
 		s.slackPrice = (leastSlack + slackShare*s.episode.warmth()) * min(w[overLength], s.smallValue/s.meanLength)

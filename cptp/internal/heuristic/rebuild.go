@@ -3,22 +3,25 @@ package heuristic
 import "math"
 
 const (
-	// timedStringMost is the most customers that a ruin removes in a row, but for longChance.
-	timedString = 6
+	// timedString is the most customers that a ruin removes in a row, but for longChance.
+	timedString = 5
 	// timedStrings is the most strings that a ruin removes.
-	timedStrings = 3
+	timedStrings = 4
 	// forceChance is the chance that a kick forces a customer onto the tour.
-	forceChance = 0.3
-	timedBan    = 0.2
-	timedHeat   = 0.3
-	timedSlack  = 0.5
+	forceChance = 0.1
+	// timedBanChance is the chance that a removed customer stays off for the step.
+	timedBanChance = 0.05
+	// extraChance is the chance that a step may take customers that do not pay.
+	extraChance = 0.3
+	// leastRelief is the share of a penalty below which a relief may be a rounding error.
+	leastRelief = 1e-9
 )
 
 // kickInTime removes strings of customers, and may force another one onto the tour.
 // The required ones go back at once, and rebuild does the rest.
 func (s *Search) kickInTime() {
 	s.removed = s.removed[:0]
-	longest := int(timedString)
+	longest := timedString
 	if s.rng.Float64() < longChance {
 		longest = longestRuin
 	}
@@ -33,7 +36,7 @@ func (s *Search) kickInTime() {
 		s.held.add(intruder)
 		start = s.stops[intruder].link[s.rng.IntN(2)]
 	}
-	for strings := 1 + s.rng.IntN(int(timedStrings)); strings > 0; strings-- {
+	for strings := 1 + s.rng.IntN(timedStrings); strings > 0; strings-- {
 		s.removeAround(start, 1+s.rng.IntN(longest))
 		start = s.relatedInTime(start)
 	}
@@ -41,7 +44,7 @@ func (s *Search) kickInTime() {
 	for _, v := range s.removed {
 		if s.p.Required[v] {
 			s.addInTime(v)
-		} else if s.rng.Float64() < timedBan {
+		} else if s.rng.Float64() < timedBanChance {
 			s.held.add(v)
 		}
 	}
@@ -50,8 +53,6 @@ func (s *Search) kickInTime() {
 		s.extra = 1 + s.rng.IntN(mostExtra)
 	}
 }
-
-const extraChance = 0.3
 
 // drawOutsider returns the customer with the best prize among a few random ones off the tour, or none.
 func (s *Search) drawOutsider() int32 {
@@ -159,9 +160,6 @@ func (s *Search) relieve() bool {
 	s.retime()
 	return true
 }
-
-// leastRelief is the share of a penalty below which a relief may be a rounding error.
-const leastRelief = 1e-9
 
 // prune drops the customers beside the changes that cost more than they bring, if
 // that makes the tour no later.

@@ -47,7 +47,9 @@ type Search struct {
 
 	// The rebuild, which takes the place of the descent where there are windows.
 	auction auction
-	extra   int
+	// extra is how many customers that do not pay the next fill may take.
+	extra      int
+	population population
 
 	// The iterated search. While it is parked, its tour is in parkedTour.
 	episode     episode
@@ -87,6 +89,7 @@ func New(p *model.Problem, inc *model.Incumbent, seed uint64) *Search {
 	}
 	if s.timed {
 		s.auction = auction{lists: make([][2][]follower, n), index: make([]int32, n)}
+		s.population = newPopulation(n)
 	}
 	s.setAlive(func(int) bool { return true })
 	s.setWeights(s.firstWeights())
