@@ -14,6 +14,7 @@ import (
 
 	"github.com/prizetour/prizetour/cmd/cptp/internal/batch"
 	"github.com/prizetour/prizetour/cmd/cptp/internal/slurm"
+	"github.com/prizetour/prizetour/colgen"
 	"github.com/prizetour/prizetour/cptp"
 	"github.com/prizetour/prizetour/format/results"
 )
@@ -50,10 +51,11 @@ again does only the runs that the file lacks. A bad instance gets an error row.
 
 --vary takes any flag of a run. In its values, + joins the items of a list, and
 default leaves the flag out.`,
-		Example: `  cptp batch samples --out results.csv --vary engine=auto,branchcut --time-limit 10s
-  cptp batch samples --out cuts.csv --engine branchcut --vary cuts=gsec,gsec+glm,all --seeds 1-3
-  cptp batch samples --out part-1.csv --shard 1/2
-  cptp batch samples --out cluster.csv --slurm 2 --sbatch=--time=10`,
+		Example: `  cptp batch samples/*.vrp --out results.csv --vary engine=auto,branchcut --time-limit 10s
+  cptp batch samples/*.vrp --out cuts.csv --engine branchcut --vary cuts=gsec,gsec+glm,all --seeds 1-3
+  cptp batch samples/team-30.vrp --out teams.csv --problem team --vary vehicles=1,2,3
+  cptp batch samples/*.vrp --out part-1.csv --shard 1/2
+  cptp batch samples/*.vrp --out cluster.csv --slurm 2 --sbatch=--time=10`,
 		Args: func(cmd *cobra.Command, paths []string) error {
 			if c.share != "" {
 				return takes()(cmd, paths)
@@ -175,12 +177,28 @@ func (c *batchCommand) solver(p *point) func(context.Context, string, int) (resu
 		}
 		opts := p.solver.opts
 		opts.Seed, opts.Cuts = uint64(seed), c.grid.solver.opts.Cuts
-		res, err := cptp.Solve(ctx, in, opts)
+		row, err := p.solve(ctx, in, opts)
 		if err != nil {
 			return results.Row{}, fmt.Errorf("%s: %w", file, err)
 		}
+		return row, nil
+	}
+}
+
+func (p *point) solve(ctx context.Context, in *cptp.Instance, opts cptp.Options) (results.Row, error) {
+	if p.fleet.problem == oneTour {
+		res, err := cptp.Solve(ctx, in, opts)
+		if err != nil {
+			return results.Row{}, err
+		}
 		return results.Of(in, opts, res), nil
 	}
+	ofFleet := p.fleet.options(in, opts)
+	res, err := colgen.Solve(ctx, in, ofFleet)
+	if err != nil {
+		return results.Row{}, err
+	}
+	return results.OfFleet(in, ofFleet, res)
 }
 
 // resume returns the jobs that are still to do. Those that failed before are

@@ -37,9 +37,13 @@ func (r recorder) Set(text string) error {
 type runFlags struct {
 	instance instanceFlags
 	solver   solverFlags
+	fleet    fleetFlags
 }
 
 func (f *runFlags) register(cmd *cobra.Command) {
+	f.fleet.problem = oneTour
+	cmd.Flags().Var(flagOf(&f.fleet.problem, "NAME", oneOf(oneTour, cvrp, team)), "problem", "tour (default), or cvrp or team as in those commands")
+	f.fleet.register(cmd)
 	f.instance.register(cmd)
 	f.solver.register(cmd)
 }
@@ -50,7 +54,7 @@ type point struct {
 	name string
 }
 
-// gridFlags are the flags of solve, with lists of values for some of them.
+// gridFlags are the flags of a run, with lists of values for some of them.
 type gridFlags struct {
 	runFlags
 	given []choice
@@ -172,6 +176,12 @@ func (g *gridFlags) points() ([]*point, error) {
 		if points[k], err = newPoint(choices); err != nil {
 			return nil, usagef("--vary: %w", err)
 		}
+		given := func(flag string) bool {
+			return slices.ContainsFunc(choices, func(c choice) bool { return c.flag == flag })
+		}
+		if err := points[k].fleet.problem.checkFlags(given); err != nil {
+			return nil, usageError{err}
+		}
 	}
 	slices.SortFunc(points, func(a, b *point) int { return cmp.Compare(a.name, b.name) })
 	return slices.CompactFunc(points, func(a, b *point) bool { return a.name == b.name }), nil
@@ -194,6 +204,10 @@ func newPoint(choices []choice) (*point, error) {
 			values[c.flag] = nil
 		}
 		values[c.flag] = append(values[c.flag], spell(flag, c.value)...)
+	}
+	p.instance.oneTour = p.fleet.problem == oneTour
+	if p.instance.oneTour {
+		delete(values, "problem") // Such runs keep the names that they have without the flag.
 	}
 	var words []string
 	for flag, list := range values {

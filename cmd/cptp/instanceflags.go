@@ -34,7 +34,7 @@ type instanceFlags struct {
 func (f *instanceFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	f.oneTour = cmd.Name() == "solve" || cmd.Name() == "batch"
+	f.oneTour = !slices.Contains([]string{"cvrp", "team", "verify", "convert"}, cmd.Name())
 	list := func(dst *[]string) parsed {
 		return parsed{"IDS", func(text string) error {
 			*dst = append(*dst, text)
@@ -117,11 +117,15 @@ func (f *instanceFlags) loadDocument(a *app, path string) (*format.Document, err
 	if err := f.apply(doc.Instance); err != nil {
 		return nil, fmt.Errorf("%s: %w", displayName(path), err)
 	}
+	if f.oneTour && doc.Instance.Fleet != nil {
+		return nil, fmt.Errorf("%s: the file has vehicle types or several depots, which one tour would ignore; "+
+			"cptp cvrp and cptp team honour them, as does --problem in a batch", displayName(path))
+	}
 	for _, warning := range warnings {
 		a.warnf("%v", warning)
 	}
 	if f.oneTour && doc.Team && doc.Instance.Vehicles > 1 {
-		a.warnf("%s: the file is for %d vehicles, but one tour is sought", displayName(path), doc.Instance.Vehicles)
+		a.warnf("%s: the file is for %d vehicles, but one tour is sought; cptp team routes them all", displayName(path), doc.Instance.Vehicles)
 	}
 	return doc, nil
 }
@@ -145,6 +149,11 @@ func instanceName(path string, in *cptp.Instance) string {
 
 func (f *instanceFlags) apply(in *cptp.Instance) (err error) {
 	in.Capacity = cmp.Or(f.capacity, in.Capacity)
+	if f.capacity != nil {
+		for k := range in.Fleet {
+			in.Fleet[k].Capacity = nil
+		}
+	}
 	in.MinPrize = cmp.Or(f.minPrize, in.MinPrize)
 	in.MinLoad = *cmp.Or(f.minLoad, &in.MinLoad)
 	in.AllowEmpty = in.AllowEmpty || f.allowEmpty
@@ -155,7 +164,7 @@ func (f *instanceFlags) apply(in *cptp.Instance) (err error) {
 		return err
 	}
 	for i := range in.Nodes {
-		if f.service != nil && i != in.Depot && (in.Target == nil || i != *in.Target) {
+		if f.service != nil && in.IsCustomer(i) {
 			in.Nodes[i].Service = *f.service
 		}
 	}

@@ -160,7 +160,7 @@ func TestSamplesAreWhatTheirCommandsMake(t *testing.T) {
 			made++
 		}
 	}
-	equal(t, made, 4)
+	equal(t, made, 7)
 }
 
 func TestGenerateLarge(t *testing.T) {

@@ -19,8 +19,8 @@ func (a *app) mergeCommand() *cobra.Command {
 		Use:   "merge RESULTS... --out FILE",
 		Short: "Join the results of shards",
 		Long:  "Add the rows of results files to another, with one row for each run.",
-		Example: `  cptp batch samples --out part-1.csv --shard 1/2
-  cptp batch samples --out part-2.csv --shard 2/2
+		Example: `  cptp batch samples/*.vrp --out part-1.csv --shard 1/2
+  cptp batch samples/*.vrp --out part-2.csv --shard 2/2
   cptp merge part-1.csv part-2.csv --out all.csv`,
 		Args: takesSome("RESULTS"),
 		RunE: action(func(_ context.Context, paths []string) error { return a.merge(paths, out) }),

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"path/filepath"
 	"strings"
 
@@ -36,6 +37,14 @@ func (f *plotFlag) check(a *app, inputs ...string) error {
 	return a.checkOutput(f.path, inputs...)
 }
 
+// checkPlots checks the two pictures of a solve.
+func checkPlots(a *app, plot, schedule *plotFlag, inputs []string) error {
+	if plot.path != "" && filepath.Clean(plot.path) == filepath.Clean(schedule.path) {
+		return usagef("--plot and --plot-schedule name the same file")
+	}
+	return cmp.Or(plot.check(a, inputs...), schedule.check(a, inputs...))
+}
+
 func (f *plotFlag) save(draw func() (*analysis.Plot, error)) error {
 	if f.path == "" {
 		return nil
@@ -58,11 +67,6 @@ func (f *plotFlag) saveTour(name string, in *cptp.Instance, tour []int) error {
 // saveSchedule draws the times of a tour, or says that there is none.
 func (f *plotFlag) saveSchedule(name string, in *cptp.Instance, tour []int) error {
 	return f.save(func() (*analysis.Plot, error) { return analysis.PlotSchedule(named(name, in), tour) })
-}
-
-// saveRoutes draws routes that list both their ends, or only the nodes if there are none.
-func (f *plotFlag) saveRoutes(name string, in *cptp.Instance, routes [][]int) error {
-	return f.save(func() (*analysis.Plot, error) { return analysis.PlotRoutes(named(name, in), routes) })
 }
 
 // named returns the instance under the name that it has in results.

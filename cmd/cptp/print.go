@@ -68,10 +68,51 @@ func (s *summary) print(w io.Writer) error {
 // addInstance adds the instance's name, size and ends.
 func (s *summary) addInstance(name string, in *cptp.Instance) {
 	s.add("Instance", "%s (%s)", name, plural(len(in.Nodes), "node"))
-	s.add("Depot", "%s", in.ID(in.Depot))
+	var depots []string
+	for i := range in.Nodes {
+		if i == in.Depot || !in.IsCustomer(i) && (in.Target == nil || i != *in.Target) {
+			depots = append(depots, in.ID(i))
+		}
+	}
+	label := "Depot"
+	if len(depots) > 1 {
+		label = "Depots"
+	}
+	s.add(label, "%s", strings.Join(depots, ", "))
 	if in.Target != nil {
 		s.add("Target", "%s", in.ID(*in.Target))
 	}
+}
+
+func (s *summary) addStatus(status cptp.Status, stop cptp.StopReason, reason string) {
+	switch {
+	case stop != "":
+		s.add("Status", "%s (stopped: %s)", status, strings.ReplaceAll(string(stop), "_", " "))
+	case reason != "":
+		s.add("Status", "%s: %s", status, reason)
+	default:
+		s.add("Status", "%s", status)
+	}
+}
+
+func (s *summary) addBound(status cptp.Status, bound, gap float64) {
+	if status == cptp.Feasible && !math.IsInf(bound, 0) {
+		s.add("Bound", "%s (gap %s)", decimal(bound), percent(gap))
+	} else if status != cptp.Infeasible {
+		s.add("Bound", "%s", decimal(bound))
+	}
+}
+
+// joinIDs lists the stops of a tour.
+func joinIDs(in *cptp.Instance, tour []int) string {
+	ids, separator := make([]string, len(tour)), " "
+	for k, i := range tour {
+		ids[k] = in.ID(i)
+		if strings.ContainsFunc(ids[k], unicode.IsSpace) {
+			separator = " -> "
+		}
+	}
+	return strings.Join(ids, separator)
 }
 
 // addTour adds a tour with its totals, each beside the limits that it keeps.
@@ -98,16 +139,10 @@ func (s *summary) addTour(in *cptp.Instance, tour []int, totals cptp.Totals) {
 	if in.MaxLength != nil || totals.Length != totals.Cost {
 		s.add("Length", "%s%s", decimal(totals.Length), limit(" of ", in.MaxLength))
 	}
-	ids, separator := make([]string, len(tour)), " "
-	for k, i := range tour {
-		if ids[k] = in.ID(i); strings.ContainsFunc(ids[k], unicode.IsSpace) {
-			separator = " -> "
-		}
-	}
 	customers := len(in.Nodes) - 1
 	if tour[0] != tour[len(tour)-1] {
 		customers--
 	}
 	s.add("Visits", "%d of %s", len(tour)-2, plural(customers, "customer"))
-	s.add("Tour", "%s", strings.Join(ids, separator))
+	s.add("Tour", "%s", joinIDs(in, tour))
 }

@@ -24,7 +24,7 @@ func (a *app) reportCommand() *cobra.Command {
 		Short: "Turn results into one HTML page",
 		Long: `Compare the settings in files of cptp batch, on one HTML page with sortable
 tables and plots. The page needs no other file and no network.`,
-		Example: `  cptp batch samples --out results.csv --vary engine=auto,branchcut --time-limit 10s
+		Example: `  cptp batch samples/*.vrp --out results.csv --vary engine=auto,branchcut --time-limit 10s
   cptp report results.csv --out report.html --title "Two engines"`,
 		Args: takesSome("RESULTS"),
 		RunE: action(c.run),

@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/go-gota/gota/dataframe"
+
 	"github.com/prizetour/prizetour/analysis"
 	"github.com/prizetour/prizetour/cptp"
 	"github.com/prizetour/prizetour/internal/display"
@@ -20,6 +22,11 @@ func (s *summary) addSchedule(in *cptp.Instance, tour []int) error {
 	if err != nil {
 		return err
 	}
+	return s.addTimetable(in, frame, "id")
+}
+
+// addTimetable adds a frame of stops, with the columns that name them first.
+func (s *summary) addTimetable(in *cptp.Instance, frame dataframe.DataFrame, first ...string) error {
 	names := []string{"arrival", "start", "departure"}
 	if in.HasWindows() {
 		names = []string{"earliest", "latest", "arrival", "wait", "start", "departure"}
@@ -29,10 +36,10 @@ func (s *summary) addSchedule(in *cptp.Instance, tour []int) error {
 		times = append(times, frame.Col(name).Float()...)
 	}
 	departures := frame.Col("departure").Float()
-	cells := spellTimes(times, departures[len(tour)-1]-departures[0])
-	columns := display.Columns(frame.Select("id"), 0)
+	cells := spellTimes(times, slices.Max(departures)-slices.Min(departures))
+	columns := display.Columns(frame.Select(first), 12)
 	for k, name := range names {
-		columns = append(columns, display.Column{Name: name, Cells: cells[k*len(tour) : (k+1)*len(tour)], Numeric: true})
+		columns = append(columns, display.Column{Name: name, Cells: cells[k*len(departures) : (k+1)*len(departures)], Numeric: true})
 	}
 	if slices.Max(frame.Col("load").Float()) > 0 {
 		columns = append(columns, display.Columns(frame.Select("load"), 12)...)

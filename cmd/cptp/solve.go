@@ -6,8 +6,6 @@ import (
 	"fmt"
 	"io"
 	"maps"
-	"math"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -66,10 +64,7 @@ func (c *solveCommand) run(ctx context.Context, args []string) error {
 			return err
 		}
 	}
-	if c.plot.path != "" && filepath.Clean(c.plot.path) == filepath.Clean(c.schedule.path) {
-		return usagef("--plot and --plot-schedule name the same file")
-	}
-	if err := cmp.Or(c.plot.check(c.app, inputs...), c.schedule.check(c.app, inputs...)); err != nil {
+	if err := checkPlots(c.app, &c.plot, &c.schedule, inputs); err != nil {
 		return err
 	}
 	return c.solver.run(c.app, inputs, func() error {
@@ -150,22 +145,11 @@ func (c *solveCommand) print(name string, in *cptp.Instance, res *cptp.Result) e
 	}
 	var s summary
 	s.addInstance(name, in)
-	switch {
-	case res.StopReason != "":
-		s.add("Status", "%s (stopped: %s)", res.Status, strings.ReplaceAll(string(res.StopReason), "_", " "))
-	case res.Reason != "":
-		s.add("Status", "%s: %s", res.Status, res.Reason)
-	default:
-		s.add("Status", "%s", res.Status)
-	}
+	s.addStatus(res.Status, res.StopReason, res.Reason)
 	if res.Tour != nil {
 		s.add("Objective", "%s", decimal(res.Objective))
 	}
-	if res.Status == cptp.Feasible && !math.IsInf(res.Bound, 0) {
-		s.add("Bound", "%s (gap %s)", decimal(res.Bound), percent(res.Gap))
-	} else if res.Status != cptp.Infeasible {
-		s.add("Bound", "%s", decimal(res.Bound))
-	}
+	s.addBound(res.Status, res.Bound, res.Gap)
 	if res.Tour != nil {
 		s.addTour(in, res.Tour, res.Totals)
 		if err := s.addSchedule(in, res.Tour); err != nil {

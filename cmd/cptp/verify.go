@@ -3,8 +3,8 @@ package main
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -17,6 +17,7 @@ type verifyCommand struct {
 	*app
 	instance instanceFlags
 	vehicles int
+	team     bool
 }
 
 func (a *app) verifyCommand() *cobra.Command {
@@ -25,23 +26,24 @@ func (a *app) verifyCommand() *cobra.Command {
 		Use:   "verify FILE TOURFILE",
 		Short: "Check a tour or a fleet's routes, and print their totals",
 		Long: `Check that a tour or the routes of a fleet are feasible and cost what their file
-states, and print their totals. If not, say why and exit with 1. A tour with time
-windows or travel times also gets its schedule.
+states, and print their totals. If not, say why and exit with 1. With time
+windows or travel times it also prints the schedule.
 
-TOURFILE is a TSPLIB .tour, a CVRPLIB .sol, a JSON result of solve or cvrp, or a
-list of ids. Repeat the flags that changed the instance for the solve.`,
+TOURFILE is a TSPLIB .tour, a CVRPLIB .sol, a JSON result of solve, cvrp or team,
+or a list of ids. Repeat the flags that changed the instance for the solve.`,
 		Example: `  cptp solve samples/rich-100.vrp --out best.tour
   cptp verify samples/rich-100.vrp best.tour`,
 		Args: takes("FILE", "TOURFILE"),
 		RunE: action(func(_ context.Context, args []string) error { return c.run(args[0], args[1]) }),
 	}
 	c.instance.register(cmd)
-	cmd.Flags().Var(flagOf(&c.vehicles, "K", countBetween(1, 1e9)), "vehicles", "insist on a fleet of exactly K routes")
+	cmd.Flags().Var(flagOf(&c.vehicles, "K", countBetween(1, 1e9)), "vehicles", "insist on exactly K routes, or in a team on at most K")
+	cmd.Flags().BoolVar(&c.team, "team", false, "take the routes as a team's, though neither file says so")
 	return cmd
 }
 
 func (c *verifyCommand) run(path, solutionPath string) error {
-	in, err := c.instance.load(c.app, path)
+	doc, err := c.instance.loadDocument(c.app, path)
 	if err != nil {
 		return err
 	}
@@ -50,43 +52,72 @@ func (c *verifyCommand) run(path, solutionPath string) error {
 		return err
 	}
 	defer closeInput(file)
-	solution, err := format.ReadSolution(file, in)
+	solution, err := doc.ReadSolution(file)
 	if err != nil {
 		return err
 	}
+	in := doc.Instance
 	var s summary
 	s.addInstance(instanceName(path, in), in)
 	s.add("Status", "feasible")
-	totals, err := c.verify(&s, in, solution)
-	if err != nil {
+	if solution.Fleet || in.Fleet != nil || c.team || c.vehicles > 0 || isFleetOfOne(in, solution) {
+		err = s.verifyPlan(in, solution, c.options(doc, solution))
+	} else {
+		err = s.verifyTour(in, solution)
+	}
+	// An error of package format names the file already.
+	if _, named := errors.AsType[*format.Error](err); err != nil && !named {
 		return fmt.Errorf("%s: %w", displayName(solutionPath), err)
 	}
-	if err := solution.Check(totals); err != nil {
+	if err != nil {
 		return err
 	}
 	return s.print(c.stdout)
 }
 
-// verify checks feasibility, and adds the totals to the summary.
-func (c *verifyCommand) verify(s *summary, in *cptp.Instance, solution *format.Solution) (cptp.Totals, error) {
-	if solution.Fleet || c.vehicles > 0 || isFleetOfOne(in, solution) {
-		// Other programs list the vehicles that stay at home.
-		routes := slices.DeleteFunc(solution.Routes, func(route []int) bool { return slices.Equal(route, []int{in.Depot, in.Depot}) })
-		cost, err := colgen.Verify(in, routes, colgen.Options{Vehicles: cmp.Or(c.vehicles, solution.Vehicles), Pyramidal: solution.Pyramidal})
-		if err != nil {
-			return cptp.Totals{}, adviseOnWindows(in, err)
-		}
-		s.add("Objective", "%s", decimal(cost))
-		s.addRoutes(in, routes)
-		return cptp.Totals{Objective: cost, Cost: cost}, nil
+// options returns the problem that routes are held to. What a result says of itself
+// can lower the number of a team's vehicles, and only a flag can raise it.
+func (c *verifyCommand) options(doc *format.Document, solution *format.Solution) colgen.Options {
+	opts := colgen.Options{Team: c.team || solution.Team || doc.Team, Vehicles: solution.Vehicles, Pyramidal: solution.Pyramidal}
+	if most := doc.Instance.Vehicles; opts.Team && most > 0 {
+		opts.Vehicles = min(cmp.Or(opts.Vehicles, most), most)
 	}
-	totals, err := cptp.Verify(in, solution.Routes[0])
+	opts.Vehicles = cmp.Or(c.vehicles, opts.Vehicles)
+	return opts
+}
+
+// verifyPlan checks a fleet's routes and their stated totals, and adds them to the summary.
+func (s *summary) verifyPlan(in *cptp.Instance, solution *format.Solution, opts colgen.Options) error {
+	plan := solution.Plan()
+	totals, err := colgen.VerifyPlan(in, plan, opts)
 	if err != nil {
-		return totals, err
+		return err
+	}
+	if err := solution.CheckPlan(totals); err != nil {
+		return err
+	}
+	s.add("Fleet", "%s", describeFleet(in, opts, append([][]int{}, plan.Routes...)))
+	s.add("Objective", "%s", decimal(totals.Objective))
+	s.addPlan(in, totals, opts.Team)
+	if !in.HasTimes() {
+		return nil
+	}
+	return s.addStops(in, plan, opts)
+}
+
+// verifyTour is verifyPlan for one tour.
+func (s *summary) verifyTour(in *cptp.Instance, solution *format.Solution) error {
+	tour := solution.Routes[0]
+	totals, err := cptp.Verify(in, tour)
+	if err != nil {
+		return err
+	}
+	if err := solution.Check(totals); err != nil {
+		return err
 	}
 	s.add("Objective", "%s", decimal(totals.Objective))
-	s.addTour(in, solution.Routes[0], totals)
-	return totals, s.addSchedule(in, solution.Routes[0])
+	s.addTour(in, tour, totals)
+	return s.addSchedule(in, tour)
 }
 
 // isFleetOfOne recognises a .sol of cvrp with one route. It serves all customers,
