@@ -66,14 +66,13 @@ func TestVerifyHonoursWindows(t *testing.T) {
 	}
 }
 
-func TestFleetsRefuseWindows(t *testing.T) {
-	const advice = "cannot honour; --no-windows ignores them"
-	inScratch(t, "s.csv", timedSquare)
-	refuse(t, advice, "cvrp", "s.csv")
-	refuse(t, "a speed", "cvrp", "s.csv", "--no-windows", "--speed", "2")
+func TestVerifyHoldsAFleetToItsWindows(t *testing.T) {
+	inScratch(t, "s.csv", timedSquare, "timely.sol", "Route #1: 1\nRoute #2: 3 2\nCost 18")
 	succeed(t, "", "cvrp", "s.csv", "--no-windows", "--out", "routes.json")
-	refuse(t, advice, "verify", "s.csv", "routes.json")
+	refuse(t, "after its window closes", "verify", "s.csv", "routes.json")
 	contains(t, succeed(t, "", "verify", "s.csv", "routes.json", "--no-windows").stdout, "Objective  14\n")
+	contains(t, succeed(t, "", "verify", "s.csv", "timely.sol").stdout, "d c b d (cost 12, load 5, from 10.0 to 31.5)\n",
+		"Schedule   route  id  earliest", " 2  b       25.5             19.0   6.5   25.5       26.5     5\n")
 }
 
 func TestWhatIfHonoursWindows(t *testing.T) {

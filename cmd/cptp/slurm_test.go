@@ -62,6 +62,15 @@ func TestSlurm(t *testing.T) {
 		equal(t, len(left), 0)
 	})
 
+	t.Run("tasks route fleets", func(t *testing.T) {
+		inScratch(t)
+		makeInstances(t, "a.vrp", "b.vrp")
+		const grid = "a.vrp b.vrp --problem cvrp --vary vehicles=default,4 --no-cuts"
+		succeed(t, "", batchArgs(grid, "--out=whole.csv")...)
+		contains(t, succeed(t, "", batchArgs(grid, "--out=r.csv", "--slurm=2")...).stdout, "4 rows, 4 optimal")
+		sameAsWhole(t, "r.csv")
+	})
+
 	t.Run("tasks outlive their command, and an interrupt cancels them", func(t *testing.T) {
 		inScratch(t)
 		makeInstances(t, "a.vrp")
