@@ -16,7 +16,7 @@ import (
 func (c *batchCommand) warnOfIgnoredWindows(jobs []batch.Job, rows []results.Row) {
 	release, tours := version(), map[results.Key]string{}
 	for _, row := range rows {
-		if row.Version != release {
+		if row.Version != release || strings.HasPrefix(release, unversioned) {
 			tours[row.Key] = row.Tour
 		}
 	}

@@ -103,6 +103,8 @@ func TestBatchWarnsOfRowsThatIgnoredWindows(t *testing.T) {
 	older := strings.Replace(content(t, "r.csv"), version(), "v0.1.0", 1)
 	putFile(t, "r.csv", older)
 	equal(t, succeed(t, "", batchArgs("s.csv --out r.csv")...).stderr, "")
-	putFile(t, "r.csv", strings.Replace(older, "d a c b d", "d a b c d", 1))
-	contains(t, succeed(t, "", batchArgs("s.csv --out r.csv")...).stderr, "ignore the time windows of s.csv")
+	for _, release := range []string{"v0.1.0", unversioned + " " + strings.SplitN(version(), " ", 2)[1]} {
+		putFile(t, "r.csv", strings.NewReplacer("d a c b d", "d a b c d", "v0.1.0", release).Replace(older))
+		contains(t, succeed(t, "", batchArgs("s.csv --out r.csv")...).stderr, "ignore the time windows of s.csv")
+	}
 }

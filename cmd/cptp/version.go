@@ -9,10 +9,13 @@ import (
 	"github.com/spf13/cobra"
 )
 
+// unversioned is the release of any build from outside a clone, so it tells none apart.
+const unversioned = "(devel)"
+
 // version describes this build. The Go toolchain records the module's version
 // from the tag or commit that it was built from.
 func version() string {
-	release := "(devel)"
+	release := unversioned
 	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
 		release = info.Main.Version
 	}
