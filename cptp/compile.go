@@ -35,8 +35,11 @@ func compile(inst *Instance) *compiled {
 			c.index[i], c.node = len(c.node), append(c.node, i)
 		}
 	}
-	p := model.New(len(c.node), c.travel)
+	p := model.New(len(c.node), c.distance)
 	c.problem = p
+	if inst.Times != nil {
+		p.SetCosts(c.travel)
+	}
 	times := surveyTimes(inst, c.costs)
 	if inst.Times != nil || inst.Speed > 0 {
 		p.SetLengths(c.time)
@@ -109,15 +112,19 @@ func (c *compiled) arc(u, v int) (from, to int) {
 	return c.node[u], c.node[v]
 }
 
-func (c *compiled) travel(u, v int) float64 {
+func (c *compiled) distance(u, v int) float64 {
 	if u == v {
 		return 0
 	}
-	from, to := c.arc(u, v)
-	if times := c.inst.Times; times != nil && math.IsInf(times[from][to], 1) {
+	return c.inst.Cost(c.arc(u, v))
+}
+
+// travel is the distance, or +Inf if the arc has no time.
+func (c *compiled) travel(u, v int) float64 {
+	if c.inst.Times != nil && math.IsInf(c.time(u, v), 1) {
 		return math.Inf(1)
 	}
-	return c.inst.Cost(from, to)
+	return c.distance(u, v)
 }
 
 func (c *compiled) time(u, v int) float64 {

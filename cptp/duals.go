@@ -20,20 +20,15 @@ func (c *compiled) withDuals(r *Request) *model.Problem {
 	}
 	p.Required, p.Forbidden = c.marked(p.Required, r.Required), c.marked(p.Forbidden, r.Forbidden)
 
+	p.Limits = c.pairLimits(r)
+	p.Symmetric = p.Symmetric && !r.isDirected()
+	if r.Arcs != nil && (r.wantsWalks() || r.Mode == Pool) {
+		p.Symmetric = p.Symmetric && r.Arcs.left.Symmetric()
+	}
+	c.addRows(&p, r)
+
 	grid := c.paidGrid()
-	for _, row := range r.SubsetRows {
-		if row.Dual < 0 {
-			p.Triples = append(p.Triples, c.triple(row))
-		}
-	}
-	changes := make([]model.ArcChange, 0, 2*(len(r.EdgeDuals)+len(r.ForbiddenEdges)))
-	for _, e := range r.EdgeDuals {
-		changes = c.appendChanges(changes, e.From, e.To, -e.Dual)
-		grid.Add(e.Dual)
-	}
-	for _, e := range r.ForbiddenEdges {
-		changes = c.appendChanges(changes, e[0], e[1], math.Inf(1))
-	}
+	changes := c.arcChanges(r, &grid)
 	if !math.IsInf(p.EmptyValue, 1) {
 		p.EmptyValue = p.Offset + c.emptyCost(changes)
 		if len(r.Required) > 0 {
@@ -45,18 +40,37 @@ func (c *compiled) withDuals(r *Request) *model.Problem {
 	return &p
 }
 
-func (c *compiled) triple(row SubsetRow) model.Triple {
-	n := row.Nodes
-	t := model.Triple{Nodes: [3]int{c.index[n[0]], c.index[n[1]], c.index[n[2]]}, Penalty: -row.Dual}
-	if row.Memory != nil {
-		t.Memory = make([]bool, c.problem.N)
-		for _, nodes := range [...][]int{n[:], row.Memory} {
-			for _, v := range nodes {
-				t.Memory[c.index[v]] = true
-			}
+// pairLimits returns the branching of Ryan and Foster as sums over the customers.
+func (c *compiled) pairLimits(r *Request) (limits []model.Limit) {
+	add := func(pair [2]int, first, second, most float64) {
+		weights := map[int]float64{c.index[pair[0]]: first, c.index[pair[1]]: second}
+		limits = append(limits, model.Limit{Weight: func(v int) float64 { return weights[v] }, Most: most})
+	}
+	for _, pair := range r.Apart {
+		add(pair, 1, 1, 1)
+	}
+	for _, pair := range r.Together {
+		add(pair, 1, -1, 0)
+		add(pair, -1, 1, 0)
+	}
+	return limits
+}
+
+// arcChanges returns the model's form of all that a request does to arcs, and adds the duals to a grid.
+func (c *compiled) arcChanges(r *Request, grid *model.Grid) []model.ArcChange {
+	changes := make([]model.ArcChange, 0, 2*(len(r.EdgeDuals)+len(r.ForbiddenEdges))+len(r.ArcDuals)+len(r.ForbiddenArcs))
+	add := func(duals []EdgeDual, forbidden [][2]int, both bool) {
+		for _, e := range duals {
+			changes = c.appendChanges(changes, e.From, e.To, -e.Dual, both)
+			grid.Add(e.Dual)
+		}
+		for _, e := range forbidden {
+			changes = c.appendChanges(changes, e[0], e[1], math.Inf(1), both)
 		}
 	}
-	return t
+	add(r.EdgeDuals, r.ForbiddenEdges, c.costs.symmetric)
+	add(r.ArcDuals, r.ForbiddenArcs, false)
+	return changes
 }
 
 // marked returns flags by model node, with those of the instance's nodes set too.
@@ -70,15 +84,15 @@ func (c *compiled) marked(flags []bool, nodes []int) []bool {
 	return flags
 }
 
-// appendChanges appends the model's arcs for an edge of the instance. The edge
-// between the ends of a path becomes the loop at the depot.
-func (c *compiled) appendChanges(changes []model.ArcChange, i, j int, by float64) []model.ArcChange {
+// appendChanges appends the model's arcs for an arc of the instance, or for both
+// directions. The arc between the ends of a path becomes the loop at the depot.
+func (c *compiled) appendChanges(changes []model.ArcChange, i, j int, by float64, both bool) []model.ArcChange {
 	for _, ends := range [...][2]int{{i, j}, {j, i}} {
 		u, v := c.index[ends[0]], c.index[ends[1]]
 		if from, to := c.arc(u, v); from == ends[0] && to == ends[1] {
 			changes = append(changes, model.ArcChange{From: u, To: v, By: by})
 		}
-		if !c.costs.symmetric {
+		if !both {
 			break
 		}
 	}

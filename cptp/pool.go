@@ -3,10 +3,11 @@ package cptp
 import "math"
 
 // pool answers a request in the mode Pool, and closes the search.
-func (s *search) pool(most int, pyramidal bool) (*Response, error) {
+func (s *search) pool(r *Request, most int, base *compiled) (*Response, error) {
 	defer s.close()
+	s.confine(r)
 	s.winner = Labeling
-	tours, complete := s.labeling().List(s.ctx, most, pyramidal)
+	tours, complete := s.labeling().List(s.ctx, r.workLimit(), most, r.Pyramidal)
 	tours = append(tours, s.shared.Tours()...)
 	complete = complete && len(tours) <= most
 	// The best tour may have given way to a shorter one through the same customers.
@@ -16,19 +17,26 @@ func (s *search) pool(most int, pyramidal bool) (*Response, error) {
 	case !complete:
 		tours = nil
 	case sought:
-		s.labelAll(pyramidal)
+		s.labelAll(r.Pyramidal)
 		tours = s.shared.Tours()
 		tours = tours[:min(len(tours), 1)]
 	}
 	sortTours(tours)
-	out, err := s.response(tours, most)
+	out, err := s.response(tours, most, false)
 	if err != nil {
 		return nil, err
 	}
 	out.Proven = out.Proven && sought
 	out.Complete = complete
-	if !complete {
-		out.UselessEdges = s.uselessEdges()
+	if complete {
+		return out, nil
+	}
+	out.UselessEdges, out.Arcs = s.uselessEdges(), r.Arcs
+	if left := s.labeler.Arcs(); left != nil {
+		out.Arcs = &Arcs{base, left}
+	}
+	if s.labeler.Work() >= r.workLimit() {
+		out.StopReason = s.labelingStop()
 	}
 	return out, nil
 }

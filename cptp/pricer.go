@@ -16,7 +16,7 @@ import (
 // recentColumns is how many tours of earlier calls a call starts from.
 const recentColumns = 200
 
-// A Column is an elementary tour that has passed Verify.
+// A Column is a tour that has passed Verify. An ng-route has, but for its repeated customers.
 type Column struct {
 	// Tour lists node indices with both ends.
 	Tour        []int
@@ -43,6 +43,9 @@ type Response struct {
 	// UselessEdges, after a Pool that is not Complete, lists edges that the request
 	// allows and that are on no tour below the threshold. They are read like ForbiddenEdges.
 	UselessEdges [][2]int
+	// Arcs, after such a Pool, are what is left, for later requests. They remove more
+	// than UselessEdges. They may be nil if the call was stopped.
+	Arcs *Arcs
 	// StopReason is empty unless a limit or the context ended the call.
 	StopReason StopReason
 
@@ -50,6 +53,9 @@ type Response struct {
 	Engine                                Engine
 	Elapsed                               time.Duration
 	Nodes, Labels, RootRounds, CachedCuts int
+	// Work counts the engines' operations, of about a nanosecond each. With one thread
+	// it is the same on every run.
+	Work int64
 }
 
 // A Pricer solves one instance again and again under changing duals. It keeps
@@ -95,14 +101,8 @@ func (p *Pricer) Price(ctx context.Context, r Request) (*Response, error) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	start, e := time.Now(), p.engines
-	if err := r.validate(p.base.inst); err != nil {
+	if err := r.validate(p.base); err != nil {
 		return nil, err
-	}
-	if n := p.base.problem.N; r.Pyramidal && n > labeling.MostPyramidalNodes {
-		return nil, fmt.Errorf("pyramidal tours are priced on at most %d nodes, not %d", labeling.MostPyramidalNodes, n)
-	}
-	if n := p.base.problem.N; (r.Mode == Pool || r.hasMemories()) && n > labeling.MostNodes {
-		return nil, fmt.Errorf("pools and subset rows with a memory are priced on at most %d nodes, not %d", labeling.MostNodes, n)
 	}
 	if capacity := cmp.Or(r.Capacity, p.base.inst.Capacity); valueOr(capacity, -1) != valueOr(e.inst.Capacity, -1) {
 		e.saveCuts(ctx)
@@ -118,16 +118,22 @@ func (p *Pricer) Price(ctx context.Context, r Request) (*Response, error) {
 		most = min(cmp.Or(r.MaxColumns, defaultEnumerated), math.MaxInt32-1)
 		goal.Keep = most + 1
 	}
-	if r.Mode == Pool {
-		goal.Keep = math.MaxInt32 // so that the cutoff stays at the threshold
-	}
 	c, release := newCall(ctx, start, cmp.Or(r.TimeLimit, e.options.TimeLimit))
 	defer release()
 	problem := e.withDuals(&r)
-	s := e.open(c, problem, goal, 0)
+	// With this goal the cutoff stays at the threshold.
+	all := model.Goal{Below: goal.Below, Keep: math.MaxInt32, Enumerate: true}
 	if r.Mode == Pool {
-		return s.pool(most, r.Pyramidal)
+		return e.open(c, problem, all, 0).pool(&r, most, p.base)
 	}
+	if r.wantsWalks() {
+		if out, err := e.open(c, problem, all, 0).walks(&r, most); out != nil || err != nil {
+			return out, err
+		}
+		r.Neighbours = nil
+		problem = e.withDuals(&r)
+	}
+	s := e.open(c, problem, goal, 0)
 	known := p.recent
 	if r.Pyramidal {
 		known = slices.DeleteFunc(slices.Clone(known), func(tour []int) bool { return !labeling.IsPyramidal(problem, tour) })
@@ -137,7 +143,7 @@ func (p *Pricer) Price(ctx context.Context, r Request) (*Response, error) {
 	tours := s.revalued(s.shared.Tours(), problem, goal.Below)
 	p.remember(tours)
 	e.scarce = len(tours) < most
-	return s.response(tours, most)
+	return s.response(tours, most, false)
 }
 
 // revalued returns the tours that are below a limit in the problem as it was
@@ -168,8 +174,8 @@ func (p *Pricer) remember(tours []model.Tour) {
 	p.recent = append(fresh, p.recent[:min(len(p.recent), recentColumns-len(fresh))]...)
 }
 
-// response verifies the best tours, and describes the search.
-func (s *search) response(tours []model.Tour, most int) (*Response, error) {
+// response verifies the best tours, which repeat customers only if they are walks, and describes the search.
+func (s *search) response(tours []model.Tour, most int, walks bool) (*Response, error) {
 	proved, bound := s.proof()
 	counts := Result{Bound: bound}
 	s.count(&counts)
@@ -177,6 +183,8 @@ func (s *search) response(tours []model.Tour, most int) (*Response, error) {
 		Bound: counts.Bound, Proven: proved, Engine: s.winner,
 		Nodes: counts.Nodes, Labels: counts.Labels, RootRounds: counts.RootRounds, CachedCuts: counts.CachedCuts,
 	}
+	labelWork, treeWork := s.work()
+	out.Work = int64(labelWork + treeWork)
 	out.Complete = out.Proven && s.shared.Enumerating() && len(tours) <= most
 	if !out.Proven && (s.ctx.Err() != nil || s.shared.Proved() || s.stopReason() == StopRootOnly) {
 		out.StopReason = s.stopReason()
@@ -184,7 +192,7 @@ func (s *search) response(tours []model.Tour, most int) (*Response, error) {
 	out.Columns = make([]Column, min(len(tours), most))
 	for k := range out.Columns {
 		tour := s.tour(tours[k].Customers)
-		totals, err := check(s.inst, tour)
+		totals, err := checkWalk(s.inst, tour, walks)
 		if err != nil {
 			return nil, fmt.Errorf("internal error: the tour %v fails verification: %w", tour, err)
 		}

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -150,15 +149,7 @@ func TestSubsetRowsWithMemoriesEqualEnumeration(t *testing.T) {
 			if len(r.SubsetRows) == 0 || r.Pyramidal {
 				continue
 			}
-			best := map[string]float64{}
-			oracle.Orders(inst, func(tour []int) {
-				if value := oracle.ReducedCost(inst, r, tour); !math.IsInf(value, 1) {
-					if old, ok := best[setOf(tour)]; !ok || value < old {
-						best[setOf(tour)] = value
-					}
-				}
-			})
-			want := slices.Sorted(maps.Values(best))
+			want := leastBySet(admitted(inst, r))
 			for _, r.Mode = range modes {
 				out := price(t, p, r)
 				if err := checkResponse(inst, r, out, want); err != nil {
@@ -288,6 +279,18 @@ func TestBadRequestsNameTheirCause(t *testing.T) {
 		"memory: node 1": {SubsetRows: []cptp.SubsetRow{{Nodes: [3]int{1, 2, 3}, Memory: []int{0}}}},
 		"have a memory":  {SubsetRows: []cptp.SubsetRow{{Nodes: [3]int{1, 2, 3}, Memory: []int{}}}, Pyramidal: true},
 		"not among":      {Required: []int{-1}},
+		"arc dual 1":     {ArcDuals: []cptp.EdgeDual{{From: 1, To: 4}}},
+		"forbidden arc":  {ForbiddenArcs: [][2]int{{2, 2}}},
+		"1 weights for":  {RankOneRows: []cptp.RankOneRow{{Nodes: []int{1, 2}, Weights: []int{1}, Denominator: 2}}},
+		"denominator":    {RankOneRows: []cptp.RankOneRow{{}}},
+		"a weight is -1": {RankOneRows: []cptp.RankOneRow{{Nodes: []int{1}, Weights: []int{-1}, Denominator: 2}}},
+		"row 1: memory":  {RankOneRows: []cptp.RankOneRow{{Denominator: 2, Memory: [][2]int{{0, 1}}}}},
+		"together, pair": {Together: [][2]int{{1, 1}}},
+		"apart, pair 1":  {Apart: [][2]int{{1, 0}}},
+		"1 lists":        {Neighbours: [][]int{{}}},
+		"of node 3":      {Neighbours: [][]int{2: {9}, 3: nil}},
+		"no pricer":      {Arcs: &cptp.Arcs{}},
+		"work limit":     {WorkLimit: -1},
 	} {
 		if r.Duals == nil {
 			r.Duals = make([]float64, 4)

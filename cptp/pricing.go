@@ -9,6 +9,10 @@ const guessWork = 1e8
 func (s *search) price(r *Request) {
 	mode := r.Mode
 	found := func() bool { return (mode == Fast || mode == Heuristic) && !math.IsInf(s.shared.Value(), 1) }
+	// Branch-and-cut keeps or drops both directions of a symmetric edge.
+	if r.Arcs != nil && (r.Arcs.left.Symmetric() || !s.shared.Problem.Symmetric) {
+		s.shared.Restrict(r.Arcs.left.Graph())
+	}
 	switch {
 	case s.over():
 		return
@@ -30,7 +34,7 @@ func (s *search) price(r *Request) {
 	}
 	switch {
 	case found() || mode == Heuristic || s.over():
-	case r.hasMemories():
+	case r.needsLabeling():
 		s.labeling().Run(s.ctx, math.MaxInt64)
 		s.winner = Labeling
 	default:

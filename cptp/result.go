@@ -30,6 +30,7 @@ const (
 	StopGap         StopReason = "gap"
 	StopRootOnly    StopReason = "root_only"
 	StopPrecision   StopReason = "precision"
+	StopWorkLimit   StopReason = "work_limit"
 )
 
 // Totals are the sums along one tour.

@@ -17,8 +17,11 @@ func Verify(inst *Instance, tour []int) (Totals, error) {
 }
 
 // check is Verify for an instance that is known to be valid.
-func check(inst *Instance, tour []int) (Totals, error) {
-	if err := checkStops(inst, tour); err != nil {
+func check(inst *Instance, tour []int) (Totals, error) { return checkWalk(inst, tour, false) }
+
+// checkWalk may let customers repeat, and then counts each visit.
+func checkWalk(inst *Instance, tour []int, repeats bool) (Totals, error) {
+	if err := checkStops(inst, tour, repeats); err != nil {
 		return Totals{}, err
 	}
 	t, clock := inst.endTotals(), inst.firstStop()
@@ -64,7 +67,7 @@ func (in *Instance) endTotals() Totals {
 	return Totals{Prize: s.Prize + t.Prize, Load: s.Demand + t.Demand, Length: s.Service + t.Service}
 }
 
-func checkStops(inst *Instance, tour []int) error {
+func checkStops(inst *Instance, tour []int, repeats bool) error {
 	for _, v := range tour {
 		if v < 0 || v >= len(inst.Nodes) {
 			return fmt.Errorf("the tour's node index %d is not among the %d nodes", v, len(inst.Nodes))
@@ -80,7 +83,7 @@ func checkStops(inst *Instance, tour []int) error {
 	visited[inst.Depot], visited[inst.end()] = true, true
 	for _, v := range tour[1 : len(tour)-1] {
 		switch {
-		case visited[v]:
+		case visited[v] && (!repeats || v == inst.Depot || v == inst.end()):
 			return fmt.Errorf("node %s is visited twice", inst.ID(v))
 		case inst.Nodes[v].Forbidden:
 			return fmt.Errorf("node %s is forbidden", inst.ID(v))

@@ -67,7 +67,7 @@ func arcCosts(inst *cptp.Instance, r cptp.Request) func(i, j int) float64 {
 	}
 	return func(i, j int) float64 {
 		is := func(e [2]int) bool { return e == [2]int{i, j} || symmetric && e == [2]int{j, i} }
-		if slices.ContainsFunc(r.ForbiddenEdges, is) {
+		if slices.ContainsFunc(r.ForbiddenEdges, is) || slices.Contains(r.ForbiddenArcs, [2]int{i, j}) {
 			return math.Inf(1)
 		}
 		cost := Paid(inst)(i, j)
@@ -76,15 +76,20 @@ func arcCosts(inst *cptp.Instance, r cptp.Request) func(i, j int) float64 {
 				cost -= e.Dual
 			}
 		}
+		for _, e := range r.ArcDuals {
+			if e.From == i && e.To == j {
+				cost -= e.Dual
+			}
+		}
 		return cost
 	}
 }
 
-// ReducedCost returns the value of a tour under a request, or +Inf if it is not admitted.
+// ReducedCost returns the value of a tour under a request, or +Inf if it is not
+// admitted. If the request has neighbours, the tour may be an ng-route.
 func ReducedCost(inst *cptp.Instance, r cptp.Request, tour []int) float64 {
 	on := func(v int) bool { return slices.Contains(tour, v) }
-	_, err := cptp.Verify(underCapacity(inst, r), tour)
-	if err != nil || slices.ContainsFunc(r.Forbidden, on) || slices.ContainsFunc(r.Required, func(v int) bool { return !on(v) }) ||
+	if !feasible(underCapacity(inst, r), r.Neighbours, tour) || !keepsPairs(r, on) || slices.ContainsFunc(r.Forbidden, on) || slices.ContainsFunc(r.Required, func(v int) bool { return !on(v) }) ||
 		r.Pyramidal && !pyramidal(inst, tour[1:len(tour)-1]) {
 		return math.Inf(1)
 	}
@@ -94,30 +99,125 @@ func ReducedCost(inst *cptp.Instance, r cptp.Request, tour []int) float64 {
 			value += cost(tour[k], v)
 		}
 	}
-	for v, dual := range r.Duals {
-		if on(v) {
-			value -= dual
+	for k, v := range tour {
+		if k == 0 || v != tour[0] {
+			value -= r.Duals[v]
 		}
 	}
 	for _, row := range r.SubsetRows {
-		if pays(row, tour) {
-			value -= row.Dual
+		remembers := func(_, v int) bool {
+			return row.Memory == nil || slices.Contains(row.Memory, v) || slices.Contains(row.Nodes[:], v)
 		}
+		value -= row.Dual * coefficient(tour, row.Nodes[:], []int{1, 1, 1}, 2, remembers)
+	}
+	for _, row := range r.RankOneRows {
+		remembers := func(u, v int) bool { return row.Memory == nil || slices.Contains(row.Memory, [2]int{u, v}) }
+		value -= row.Dual * coefficient(tour, row.Nodes, row.Weights, row.Denominator, remembers)
 	}
 	return value
 }
 
-// pays reports whether a tour visits two of a row's nodes, and remembers the first at the second.
-func pays(row cptp.SubsetRow, tour []int) bool {
-	seen := false
-	for _, v := range tour {
-		inside := slices.Contains(row.Nodes[:], v)
-		if inside && seen {
-			return true
+// coefficient rounds down the multipliers of each stretch of remembered arcs.
+func coefficient(tour, nodes, weights []int, denominator int, remembers func(u, v int) bool) float64 {
+	total, stretch := 0, 0
+	for k, v := range tour[1:] {
+		if !remembers(tour[k], v) {
+			total, stretch = total+stretch/denominator, 0
 		}
-		seen = inside || seen && (row.Memory == nil || slices.Contains(row.Memory, v))
+		if at := slices.Index(nodes, v); at >= 0 {
+			stretch += weights[at]
+		}
 	}
-	return false
+	return float64(total + stretch/denominator)
+}
+
+func keepsPairs(r cptp.Request, on func(int) bool) bool {
+	return !slices.ContainsFunc(r.Together, func(p [2]int) bool { return on(p[0]) != on(p[1]) }) &&
+		!slices.ContainsFunc(r.Apart, func(p [2]int) bool { return on(p[0]) && on(p[1]) })
+}
+
+// feasible verifies a tour in which each repeated visit that the neighbours allow is to a copy of its customer.
+func feasible(inst *cptp.Instance, neighbours [][]int, tour []int) bool {
+	original, renamed := make([]int, len(inst.Nodes)), slices.Clone(tour)
+	for v := range original {
+		original[v] = v
+	}
+	for k := 1; k < len(tour)-1 && neighbours != nil; k++ {
+		v, before := tour[k], k-1
+		for before > 0 && tour[before] != v {
+			before--
+		}
+		if before == 0 {
+			continue
+		}
+		if !slices.ContainsFunc(tour[before+1:k], func(at int) bool { return !slices.Contains(neighbours[at], v) }) {
+			return false
+		}
+		renamed[k], original = len(original), append(original, v)
+	}
+	if len(original) > len(inst.Nodes) {
+		inst = withNodes(inst, original)
+	}
+	_, err := cptp.Verify(inst, renamed)
+	return err == nil
+}
+
+func withNodes(inst *cptp.Instance, nodes []int) *cptp.Instance {
+	other := *inst
+	other.Nodes, other.Costs, other.Times, other.Speed = nil, nil, nil, 0
+	for _, u := range nodes {
+		var costs, times []float64
+		for _, v := range nodes {
+			costs, times = append(costs, inst.Cost(u, v)), append(times, inst.Time(u, v))
+		}
+		other.Nodes, other.Costs = append(other.Nodes, inst.Nodes[u]), append(other.Costs, costs)
+		if inst.Times != nil || inst.Speed > 0 {
+			other.Times = append(other.Times, times)
+		}
+	}
+	return &other
+}
+
+// WithExtras adds to a request, each by chance, what only labeling prices.
+func WithExtras(rng *rand.Rand, inst *cptp.Instance, r cptp.Request) cptp.Request {
+	m, n := maker{Rand: rng, step: []float64{1, 0}[rng.IntN(2)]}, len(inst.Nodes)
+	some := func(most int) int { return rng.IntN(3) / 2 * rng.IntN(most+1) }
+	for range some(n) {
+		ends := rng.Perm(n)
+		r.ArcDuals = append(r.ArcDuals, cptp.EdgeDual{From: ends[0], To: ends[1], Dual: m.number(-20, 30)})
+	}
+	for range some(n) {
+		r.ForbiddenArcs = append(r.ForbiddenArcs, [2]int(rng.Perm(n)))
+	}
+	customers := func() []int {
+		return slices.DeleteFunc(rng.Perm(n), func(v int) bool { return v == inst.Depot || inst.Target != nil && v == *inst.Target })
+	}
+	if len(customers()) < 2 {
+		return r
+	}
+	for range some(2) {
+		r.Together = append(r.Together, [2]int(customers()))
+	}
+	for range some(3) {
+		r.Apart = append(r.Apart, [2]int(customers()))
+	}
+	mirrored := m.chance(0.7)
+	for k := rng.IntN([]int{4, 40}[rng.IntN(2)]); k > 0; k-- {
+		nodes := customers()
+		row := cptp.RankOneRow{Nodes: nodes[:1+rng.IntN(len(nodes))], Denominator: 1 + rng.IntN(9), Dual: m.number(-20/float64(k), 0)}
+		for range row.Nodes {
+			row.Weights = append(row.Weights, rng.IntN(row.Denominator+1))
+		}
+		for arcs := rng.IntN(2) * rng.IntN(n*n); arcs > 0 && !r.Pyramidal; arcs-- {
+			ends := customers()
+			row.Memory = append(row.Memory, [2]int(ends))
+			if mirrored {
+				row.Memory = append(row.Memory, [2]int{ends[1], ends[0]})
+			}
+		}
+		r.RankOneRows = append(r.RankOneRows, row)
+	}
+	return r
 }
 
 // Orders calls visit with every sequence of distinct customers, the empty one

@@ -69,7 +69,7 @@ func (b *breadthFirst) run() bool {
 			case from.outdone:
 			case from.node == 0 && b.first > 0:
 				b.path = pathOf(b.trail, from.parent, b.path)
-				b.list(net.customers(forward, b.path))
+				b.list(net.customers(forward, b.path), from.cost+net.problem.Offset)
 			default:
 				b.leave(k)
 			}

@@ -1,10 +1,6 @@
 package labeling
 
-import (
-	"math"
-
-	"github.com/prizetour/prizetour/cptp/internal/model"
-)
+import "github.com/prizetour/prizetour/cptp/internal/model"
 
 // clock returns time as a resource. Forward, it is the time from the depot's
 // opening to the end of a service. Backward, it is the time from the latest start
@@ -13,6 +9,7 @@ import (
 func (net *network) clock() resource {
 	w := net.problem.Windows
 	r := net.travel(w.Close[0] - w.Open[0])
+	r.measure = ofTime
 	for dir := range r.least {
 		r.least[dir], r.most[dir] = make([]float64, len(net.node)), make([]float64, len(net.node))
 		r.most[dir][0] = r.limit
@@ -91,10 +88,10 @@ func (d deadlines) lay(net *network, m *memories, dir direction) deadlines {
 
 // passed returns the bits of v's memory that no path of a level can reach any more.
 func (d deadlines) passed(net *network, v int32, level int) (bits uint64) {
-	if len(d) == 0 || net.levelScale == 0 {
+	if len(d) == 0 {
 		return 0
 	}
-	key := math.Nextafter(float64(level)/net.levelScale, 0)
+	key := net.leastOf(level)
 	for bit, deadline := range d[v] {
 		if key > deadline {
 			bits |= 1 << bit

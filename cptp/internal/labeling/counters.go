@@ -223,10 +223,15 @@ func (c *counters) charge(room float64, state, bias []uint64, v int32) float64 {
 }
 
 // risk returns the most that a path with a state at v can pay beyond any other path there.
-func (c *counters) risk(state []uint64, v int32) (sum float64) {
-	for k, word := range state {
+func (c *counters) risk(state []uint64, v int32) float64 {
+	return c.penalties(state, c.at(c.digits, v), v)
+}
+
+// penalties returns those of all rows that a bias finds in a state at v.
+func (c *counters) penalties(state, bias []uint64, v int32) (sum float64) {
+	for k, b := range bias {
 		at := int(v)*c.words + k
-		for found := (word + c.digits[at]) & c.guard[at]; found != 0; found &= found - 1 {
+		for found := (state[k] + b) & c.guard[at]; found != 0; found &= found - 1 {
 			sum += c.penalty[at*wordBits+bits.TrailingZeros64(found)]
 		}
 	}

@@ -17,6 +17,8 @@
 // the cutoff, some label at P's last node costs no more than P, is as good in
 // every resource, and remembers only customers of P.
 //
+// A master that takes ng-routes fixes the memories, and gets the best relaxed tours
+// themselves (walks.go), from halves that are joined at the midpoint (join.go).
 // Listing all tours under a limit (enumerate.go) and pyramidal tours
 // (pyramidal.go) use the same network and resources.
 package labeling

@@ -13,7 +13,7 @@ import (
 // The zero value is ready.
 type Memory struct {
 	// remembered has, by node, the customers that paths remember there.
-	remembered [][]int32
+	remembered [][]int
 	// lowered has, by node, the prizes that penalties left in the last search, or
 	// +Inf where there was none. It is nil if that search needed no penalties.
 	lowered []float64
@@ -42,6 +42,10 @@ type Engine struct {
 	lastLowered []float64
 	// pyramidal says that only pyramidal tours count. Their program needs exact loads.
 	pyramidal bool
+	// confined, neighbours and arcs are what Confine has set.
+	confined   bool
+	neighbours [][]int
+	arcs       *Arcs
 	// listing is nil except in List.
 	listing *listing
 
@@ -114,9 +118,14 @@ func (e *Engine) start() bool {
 	if e.net != nil {
 		return true
 	}
-	e.net = newNetwork(e.shared.Problem, e.shared.Graph(), !e.pyramidal, &e.network, e.pause)
+	e.net = newNetwork(e.shared.Problem, e.shared.Graph(), e.arcs, &e.network, e.pause)
 	if e.net == nil {
 		return false
+	}
+	e.net.chooseResources(!e.pyramidal, e.confined && !e.pyramidal)
+	e.net.lay(e.net)
+	if e.arcs != nil {
+		e.arcs.confine(e.net)
 	}
 	if e.overrun > 0 {
 		e.overrun--

@@ -30,11 +30,17 @@ type extension struct {
 	lastKey        float64
 	// champion is, by node, the cheapest candidate of this batch.
 	champion []candidate
+	// tickets are by level, and the leavers before ticketed have theirs.
+	tickets  [][]ticket
+	ticketed int
 }
 
-func (x *extension) resetExtension(n int) {
+func (x *extension) resetExtension(n, levels int) {
 	x.leavers, x.lastKey = x.leavers[:0], math.Inf(1)
 	x.limit, x.lasting, x.champion = resize(x.limit, n), resize(x.lasting, n), resize(x.champion, n)
+	fill(x.limit, math.MaxFloat64)
+	fill(x.lasting, math.MaxFloat64)
+	x.tickets, x.ticketed = emptied(x.tickets, levels), 0
 }
 
 // extend makes the candidates that follow from a batch of leavers. It reports
@@ -43,6 +49,9 @@ func (x *extension) resetExtension(n int) {
 // Parties go by increasing key. So a candidate that remembers nothing dominates
 // all later ones at its node that cost more, and lowers the limit there.
 func (p *pass) extend(level int) bool {
+	if p.net.ticketed {
+		return p.issueTickets(level)
+	}
 	if len(p.leavers) == 0 {
 		return true
 	}
@@ -110,7 +119,7 @@ func (p *pass) setLimits(lightest float64) {
 	}
 	for w, added := range net.key.atNode {
 		p.champion[w].cost = math.Inf(1)
-		if _, most := net.key.window(p.dir, int32(w)); lightest+added > most {
+		if lightest+added > net.key.limit {
 			p.limit[w] = math.Inf(-1)
 		}
 	}
@@ -120,55 +129,63 @@ func (p *pass) setLimits(lightest float64) {
 // follow takes a party along one arc. level is its level, and uniform says that
 // all parties of the batch have its key.
 func (p *pass) follow(leavers []leaver, l link, level int, uniform bool) {
-	net, v, w := p.net, leavers[0].node, l.to
+	net, w := p.net, l.to
 	p.work += 10
 	key, ok := net.advance(leavers[0].key, l)
 	if !ok {
 		return
 	}
-	ceiling := math.Inf(1)
-	if net.key.onArcs {
-		ceiling = p.ceiling(key, w)
-	}
-	seen, row := bitOf(p.memories.row(v)[w]), p.memories.row(w)
-	if p.greedy {
-		seen = 1 << (w & 63)
-	}
+	seen, row := p.sight(leavers[0].node, w)
 	waiting := &p.waiting[max(level, net.level(key))]
 	for k := range leavers {
 		from := &leavers[k]
-		c := candidate{cost: from.cost + l.cost, key: key, node: w, parent: from.id}
 		p.work += 10
-		if c.cost > p.limit[w] || c.cost > ceiling {
+		if from.cost+l.cost > p.limit[w] {
 			return
 		}
-		if from.memory&seen != 0 && (!p.greedy || p.store.visits(from.id, w)) {
+		if p.returns(from, seen, w) {
 			continue
 		}
-		if p.greedy {
-			c.memory = from.memory | 1<<(v&63)
-		} else {
-			c.memory = p.memories.carry(from.memory, v, row)
-		}
-		if best := &p.champion[w]; c.cost < best.cost {
-			*best = c
-		} else if p.beats(best, &c) {
+		c := candidate{from.cost + l.cost, key, p.carried(from, row), w, from.id}
+		if p.outshone(&c) {
 			continue
 		}
 		*waiting = append(*waiting, c)
-		if c.memory == 0 || p.greedy {
+		if c.memory == 0 || p.rough {
 			p.lowerLimit(&c, uniform)
 		}
 	}
 }
 
-// ceiling returns the most that a candidate with a key may cost at w, by the floor of its completions.
-func (p *pass) ceiling(key float64, w int32) float64 {
-	rest := p.net.restLevel(key, w)
-	if from := p.completions(rest); from != nil {
-		return p.dearest + p.prize[w] - from.floors(rest)[w]
+// sight returns, for a step from v to w, the bit of w in v's memory and the row of w.
+func (p *pass) sight(v, w int32) (seen uint64, row []uint8) {
+	if p.greedy {
+		return 1 << (w & 63), nil
 	}
-	return math.Inf(1)
+	return bitOf(p.memories.row(v)[w]), p.memories.row(w)
+}
+
+// returns reports whether a leaver remembers w, whose bit is seen.
+func (p *pass) returns(from *leaver, seen uint64, w int32) bool {
+	return from.memory&seen != 0 && (!p.greedy || p.store.visits(from.id, w))
+}
+
+// carried returns a leaver's memory at the node of a row.
+func (p *pass) carried(from *leaver, row []uint8) uint64 {
+	if p.greedy {
+		return from.memory | 1<<(from.node&63)
+	}
+	return p.memories.carry(from.memory, from.node, row)
+}
+
+// outshone reports whether the champion of its node dominates a candidate. A cheaper one takes its place.
+func (p *pass) outshone(c *candidate) bool {
+	best := &p.champion[c.node]
+	if c.cost < best.cost {
+		*best = *c
+		return false
+	}
+	return p.beats(best, c)
 }
 
 // arrival returns the state of a candidate, in a buffer.
@@ -177,16 +194,21 @@ func (p *pass) arrival(buffer *[]uint64, c *candidate) []uint64 {
 	return *buffer
 }
 
+// atWorst returns a candidate's cost with all that its state may add beyond another's.
+func (p *pass) atWorst(c *candidate) float64 {
+	if p.net.words == 0 || p.rough {
+		return c.cost
+	}
+	return c.cost + p.net.risk(p.arrival(&p.leaving, c), c.node)
+}
+
 // lowerLimit rules out what a candidate without memory is sure to dominate.
 func (p *pass) lowerLimit(c *candidate, uniform bool) {
 	net := p.net
-	if net.key.onArcs || p.store.sums > 0 {
+	if p.store.sums > 0 {
 		return
 	}
-	cost := c.cost
-	if net.words > 0 && !p.greedy {
-		cost += net.risk(p.arrival(&p.leaving, c), c.node)
-	}
+	cost := p.atWorst(c)
 	loaded := c.key >= net.leastKey
 	if loaded && cost < p.lasting[c.node] {
 		p.lasting[c.node] = cost
@@ -201,13 +223,13 @@ func (p *pass) lowerLimit(c *candidate, uniform bool) {
 func (p *pass) beats(a, b *candidate) bool {
 	net := p.net
 	q := net.dominating(b.cost, b.key, b.memory)
-	if p.greedy {
+	if p.rough {
 		q.avoid = 0
 	}
 	if !q.admits(a.cost, a.key, a.memory) || net.awake() > 0 {
 		return false
 	}
-	if net.words == 0 || p.greedy {
+	if net.words == 0 || p.rough {
 		return true
 	}
 	x := net.rivalling(&p.rider, usage{state: p.arrival(&p.leaving, b)}, b.node)
@@ -215,6 +237,15 @@ func (p *pass) beats(a, b *candidate) bool {
 }
 
 func resize[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
+
+// emptied returns n empty lists, in the memory of some.
+func emptied[T any](lists [][]T, n int) [][]T {
+	lists = resize(lists, n)
+	for k := range lists {
+		lists[k] = lists[k][:0]
+	}
+	return lists
+}
 
 func fill[T any](s []T, v T) {
 	for k := range s {

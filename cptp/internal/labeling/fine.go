@@ -42,7 +42,7 @@ type ratioBound struct {
 }
 
 func (net *network) ratioBound(dir direction, prize []float64) ratioBound {
-	if net.levelScale == 1 || net.key.onArcs || net.problem.LeastCost < 0 {
+	if net.levelScale == 1 || net.ticketed || net.problem.LeastCost < 0 {
 		return ratioBound{}
 	}
 	var rate float64

@@ -12,7 +12,8 @@ import (
 func (e *Engine) Guess(ctx context.Context, work int64, thorough bool, enough func() bool) {
 	e.atOnce(ctx, work, func() {
 		p := e.newPass(forward, e.net.penalised(nil), &e.stores[0], nil)
-		if p.greedy = true; !p.run() || enough() {
+		p.rough, p.greedy = true, true
+		if !p.run() || enough() {
 			return
 		}
 		if y := e.newPyramid(false); y != nil && y.relaxKey() && thorough && !enough() {

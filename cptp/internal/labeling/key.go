@@ -7,13 +7,14 @@ import "math"
 const mostLevels = 512
 
 // Time is divided into levelsPerStep for a usual step, and into fewestLevels at least.
-const levelsPerStep, fewestLevels = 2, 24
+const levelsPerStep, fewestLevels = 4, 24.0
 
 // mostSlight is how many slight customers can all remember each other.
 const mostSlight = 24
 
 // A hop is what a link does to the key: it adds, jumps to least, and may not pass most.
-type hop struct{ add, least, most float64 }
+// Where each link has its own, cost is the link's.
+type hop struct{ add, least, most, cost float64 }
 
 // advance returns the key after a link, and whether it is allowed.
 func (net *network) advance(key float64, l link) (float64, bool) {
@@ -24,12 +25,12 @@ func (net *network) advance(key float64, l link) (float64, bool) {
 	return key, key <= h.most
 }
 
-// layHops gives each link its hop. Unless the key counts arcs, the links into a node share one.
+// layHops gives each link its hop. Unless they are ticketed, the links into a node share one.
 func (net *network) layHops() {
 	net.hops = net.hops[:0]
-	if !net.key.onArcs {
+	if !net.ticketed {
 		for _, add := range net.key.atNode {
-			net.hops = append(net.hops, hop{add, 0, net.key.limit})
+			net.hops = append(net.hops, hop{add: add, most: net.key.limit})
 		}
 		return
 	}
@@ -39,14 +40,14 @@ func (net *network) layHops() {
 				l := &links[k]
 				least, most := net.key.window(dir, l.to)
 				l.hop = int32(len(net.hops))
-				net.hops = append(net.hops, hop{net.key.atNode[l.to] + net.arcShare(&net.key, dir, int32(v), l.to), least, most})
+				net.hops = append(net.hops, hop{net.key.atNode[l.to] + net.arcShare(&net.key, dir, int32(v), l.to), least, most, l.cost})
 			}
 		}
 	}
 }
 
 func (net *network) chooseLevels() {
-	whole := !net.key.onArcs
+	whole := !net.ticketed
 	for _, v := range net.key.atNode {
 		whole = whole && v == math.Trunc(v)
 	}
@@ -59,7 +60,7 @@ func (net *network) chooseLevels() {
 	case whole && limit < float64(mostLevels):
 		net.levels, net.levelScale = int(limit)+1, 1
 		return
-	case net.key.hasWindows():
+	case net.ticketed:
 		net.levels = int(min(max(levelsPerStep*limit/net.usualStep(), fewestLevels), mostLevels))
 	default:
 		net.levels = mostLevels
@@ -69,6 +70,14 @@ func (net *network) chooseLevels() {
 
 // level returns the level of a key between 0 and the limit.
 func (r *resources) level(key float64) int { return min(int(key*r.levelScale), r.levels-1) }
+
+// leastOf returns a key that is below all of a level.
+func (r *resources) leastOf(level int) float64 {
+	if level == 0 {
+		return 0
+	}
+	return float64(level) / r.levelScale * (1 - 1e-15)
+}
 
 // leastStep returns the least that the key gains when a path goes on from a customer and comes back.
 func (net *network) leastStep(v int32) float64 {

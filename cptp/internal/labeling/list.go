@@ -15,12 +15,12 @@ const pathsPerTour = 30
 // It may return one tour each for other sets too. Ties in distance are broken in
 // a way that does not depend on costs and prizes.
 //
-// It gives up, and reports false, if ctx is done or the tours look to be more
-// than most. It offers the incumbent nothing, and must come before any Run.
-func (e *Engine) List(ctx context.Context, most int, pyramidal bool) (tours []model.Tour, complete bool) {
+// It gives up, and reports false, if ctx is done, that much work is spent, or the
+// tours look to be more than most. It offers the incumbent nothing, and must come before any Run.
+func (e *Engine) List(ctx context.Context, work int64, most int, pyramidal bool) (tours []model.Tour, complete bool) {
 	e.listing, e.pyramidal = &listing{most: most}, pyramidal
 	defer func() { e.listing = nil }()
-	e.atOnce(ctx, math.MaxInt64, func() {
+	e.atOnce(ctx, work, func() {
 		if pyramidal {
 			y := e.newPyramid(true)
 			complete = y.relaxKey() && y.fillTable() && y.climb() && y.listClosed()
@@ -46,8 +46,8 @@ func (l *listing) tooMany(paths int) bool {
 	return len(l.tours) > l.most || (paths-fewPaths)/pathsPerTour > l.most || paths > math.MaxInt32/2
 }
 
-func (e *Engine) list(customers []int) {
-	if value := e.net.problem.Value(customers); len(customers) > 1 && e.shared.Wants(value) {
+func (e *Engine) list(customers []int, value float64) {
+	if len(customers) > 1 && e.shared.Wants(value) && e.net.problem.Feasible(customers) {
 		e.listing.tours = append(e.listing.tours, model.Tour{Customers: customers, Value: value})
 	}
 }
@@ -61,9 +61,12 @@ func (e *Engine) boundCompletions() *pass {
 			return nil
 		}
 		endings := e.bestEndings(r.ahead)
-		e.removeArcs(r.ahead)
+		e.removeArcs(r)
 		if e.over() {
 			return nil
+		}
+		if e.neighbours != nil {
+			break
 		}
 		if k == 0 {
 			for _, end := range endings {

@@ -30,7 +30,7 @@ func TestListHasTheShortestTourOfEachSetBelowTheLimit(t *testing.T) {
 				shortest[setOf(tour.Customers)] = tour
 			}
 		}
-		list, complete := newEngine(t, p, goal, new(Memory)).List(t.Context(), 1000, pyramidal)
+		list, complete := newEngine(t, p, goal, new(Memory)).List(t.Context(), math.MaxInt64, 1000, pyramidal)
 		values := map[uint]float64{}
 		for _, tour := range list {
 			values[setOf(tour.Customers)] = p.Value(tour.Customers)
@@ -45,7 +45,7 @@ func TestListHasTheShortestTourOfEachSetBelowTheLimit(t *testing.T) {
 		}
 		if len(list) > 1 {
 			refused++
-			if _, complete := newEngine(t, p, goal, new(Memory)).List(t.Context(), len(list)-1, pyramidal); complete {
+			if _, complete := newEngine(t, p, goal, new(Memory)).List(t.Context(), math.MaxInt64, len(list)-1, pyramidal); complete {
 				t.Fatalf("seed %d: %d tours fit in a list of one less", seed, len(list))
 			}
 		}

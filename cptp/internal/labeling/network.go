@@ -32,8 +32,8 @@ type network struct {
 	node    []int   // the problem's node
 	index   []int32 // by the problem's node; −1 if it is not here
 	prize   []float64
-	// links has the arcs at each node in each direction, without those that
-	// end a tour. home has the costs of those, or +Inf.
+	// links has the arcs at each node in each direction, by increasing node and
+	// without those that end a tour. home has the costs of those, or +Inf.
 	links [2][][]link
 	home  [2][]float64
 	// waysHome is that of ratioBound, once it is needed.
@@ -49,19 +49,22 @@ type tables struct {
 	counters
 }
 
-// newNetwork returns nil if pause, which is told of the work, gives up.
-func newNetwork(p *model.Problem, g *model.Graph, relaxed bool, room *tables, pause func(work int) bool) *network {
+// newNetwork returns the arcs of g, and only those of arcs unless that is nil, without
+// resources. It returns nil if pause, which is told of the work, gives up.
+func newNetwork(p *model.Problem, g *model.Graph, arcs *Arcs, room *tables, pause func(work int) bool) *network {
 	n := len(g.Nodes)
 	net := &network{problem: p, node: g.Nodes, index: slices.Repeat([]int32{-1}, p.N), prize: make([]float64, n), tables: room}
 	links := slices.Grow(room.allLinks[:0], min(n*n*int(net.directions()), 1<<20))
 	for v, id := range g.Nodes {
 		net.index[id], net.prize[v] = int32(v), p.Prize[id]
 	}
+	var heads []int32
 	for dir := range net.directions() {
 		net.links[dir], net.home[dir] = make([][]link, n), slices.Repeat([]float64{math.Inf(1)}, n)
 		for v := range int32(n) {
 			first := len(links)
-			for w := range int32(n) {
+			heads = net.heads(heads[:0], arcs, dir, v)
+			for _, w := range heads {
 				from, to := net.arc(dir, v, w)
 				if !g.Has(from, to) {
 					continue
@@ -73,15 +76,29 @@ func newNetwork(p *model.Problem, g *model.Graph, relaxed bool, room *tables, pa
 				}
 			}
 			net.links[dir][v] = slices.Clip(links[first:])
-			if !pause(15 * n) {
+			if !pause(15 * len(heads)) {
 				return nil
 			}
 		}
 	}
 	room.allLinks = links
-	net.chooseResources(relaxed)
-	net.lay(net)
 	return net
+}
+
+// heads appends the nodes to which some arcs, or all if they are nil, lead from v.
+func (net *network) heads(nodes []int32, arcs *Arcs, dir direction, v int32) []int32 {
+	if arcs == nil {
+		for w := range int32(len(net.node)) {
+			nodes = append(nodes, w)
+		}
+		return nodes
+	}
+	for _, s := range arcs.steps[dir][net.node[v]] {
+		if w := net.index[s.to]; w >= 0 {
+			nodes = append(nodes, w)
+		}
+	}
+	return nodes
 }
 
 // directions returns 1 if one direction serves for both, and else 2.

@@ -28,9 +28,11 @@ type pass struct {
 	*Engine
 	*passScratch
 	dir direction
-	// greedy makes the pass a heuristic: paths repeat nothing, and dominate
-	// whatever they have visited. A memory is then a hash of the path's nodes.
-	greedy bool
+	// Three things make a pass a heuristic. If rough, paths dominate whatever their
+	// memories and states. If greedy too, they repeat nothing, and a memory is a hash
+	// of the path's nodes. And a node has at most width labels in a run.
+	rough, greedy bool
+	width         int
 	prices
 	// store gets the labels. Those of twin and of an earlier pass in the opposite
 	// direction bound their completions. Either may be nil.
@@ -41,7 +43,9 @@ type pass struct {
 	aspiration float64
 
 	endings []ending // by node
-	ratio   ratioBound
+	// joints is nil unless the round stops at the midpoint.
+	joints *joints
+	ratio  ratioBound
 }
 
 // passScratch is the memory that passes reuse.
@@ -49,6 +53,7 @@ type passScratch struct {
 	waiting [][]candidate // by level
 	sorted  []candidate
 	starts  []int32
+	order   order
 	// arriving and leaving belong to the candidate that is being admitted.
 	arriving  usage
 	leaving   []uint64
@@ -60,7 +65,7 @@ type passScratch struct {
 }
 
 func (e *Engine) newPass(dir direction, at prices, into, opposite *store) *pass {
-	p := &pass{Engine: e, passScratch: &e.scratch[dir], dir: dir, prices: at, store: into, opposite: opposite, aspiration: math.Inf(1)}
+	p := &pass{Engine: e, passScratch: &e.scratch[dir], dir: dir, prices: at, store: into, opposite: opposite, aspiration: math.Inf(1), width: math.MaxInt}
 	if e.net.problem.Symmetric {
 		p.twin = into
 	}
@@ -74,12 +79,15 @@ func (p *pass) run() bool { return p.begin() && p.runTo(p.net.levels) }
 func (p *pass) begin() bool {
 	p.prepare()
 	p.leavers = append(p.leavers, leaver{})
-	return p.extend(0)
+	return p.extend(-1)
 }
 
 // runTo makes the labels below a level.
 func (p *pass) runTo(end int) bool {
 	for level := p.store.closed; level < end; level++ {
+		if p.net.ticketed {
+			p.openLevel(level)
+		}
 		for len(p.waiting[level]) > 0 {
 			for batch := p.takeBatch(level); len(batch) > 0; {
 				v := batch[0].node
@@ -120,7 +128,7 @@ func (p *pass) meet(other *pass) bool {
 
 func (p *pass) prepare() {
 	n, levels := len(p.net.node), p.net.levels
-	if p.greedy {
+	if p.rough {
 		p.store.reset(p.net, len(p.net.others))
 		p.deadlines = p.deadlines[:0]
 	} else {
@@ -129,17 +137,17 @@ func (p *pass) prepare() {
 	}
 	p.endings = slices.Repeat([]ending{{value: math.Inf(1)}}, n)
 	p.ratio = p.net.ratioBound(p.dir, p.prize)
-	p.resetExtension(n)
+	p.resetExtension(n, levels)
 	p.readCutoff()
-	p.waiting = resize(p.waiting, levels)
-	for k := range p.waiting {
-		p.waiting[k] = p.waiting[k][:0]
-	}
+	p.waiting = emptied(p.waiting, levels)
 	p.work += int64(2 * n * levels)
 }
 
 func (p *pass) readCutoff() {
 	p.dearest = min(p.shared.Cutoff(), p.aspiration) - p.offset
+	if p.joints != nil {
+		p.dearest = min(p.dearest, p.joints.worst-p.offset)
+	}
 	if p.greedy {
 		p.dearest = max(p.dearest, min(p.shared.Admits(), math.MaxFloat64)-p.offset)
 	}
@@ -169,10 +177,13 @@ func (p *pass) takeBatch(level int) []candidate {
 // settle turns the candidates at a node that are neither dominated nor hopeless
 // into labels. It reports whether the pass may go on.
 func (p *pass) settle(v int32, level int, group []candidate) bool {
+	if p.pastMidpoint(v, level) {
+		return p.joinAll(group)
+	}
 	s, added := p.store, 0
-	sortCandidates(group)
+	group = p.order.sort(group)
 	passed := p.deadlines.passed(p.net, v, level)
-	for k := range group {
+	for k := 0; k < len(group) && added < p.width; k++ {
 		c := &group[k]
 		if k%256 == 255 && !p.pause(0) {
 			return false
@@ -186,6 +197,9 @@ func (p *pass) settle(v int32, level int, group []candidate) bool {
 		if !s.plain() {
 			s.addUsage(id, p.arriving, p.leaving)
 		}
+		if p.net.ticketed && (c.memory == 0 || p.rough) {
+			p.outlast(c)
+		}
 		added++
 		p.leavers = append(p.leavers, leaver{cost, c.key, c.memory, v, id})
 		p.finish(&p.leavers[len(p.leavers)-1])
@@ -198,34 +212,51 @@ func (p *pass) settle(v int32, level int, group []candidate) bool {
 // dominate it whatever it remembers of passed. The usage is left in the scratch.
 func (p *pass) admit(c *candidate, passed uint64) (cost float64, ok bool) {
 	s, net := p.store, p.net
+	if p.ratio.rulesOut(c.node, c.cost-p.prize[c.node], net.key.limit-c.key, p.dearest) {
+		return 0, false
+	}
 	q := net.dominating(c.cost, c.key, c.memory|passed)
-	h := half{at: c.node, cost: c.cost - p.prize[c.node], key: c.key, memory: c.memory}
-	if p.ratio.rulesOut(c.node, h.cost, net.key.limit-c.key, p.dearest) {
+	if p.rough {
+		q.avoid = 0
+	}
+	var x *rider
+	if !s.plain() {
+		if !p.arrive(c) {
+			return 0, false
+		}
+		compared := p.arriving
+		if p.rough {
+			compared = usage{others: compared.others[:net.awake()]}
+		}
+		x = net.rivalling(&p.rider, compared, c.node)
+	}
+	if p.has(s.find(c.node, &q, x)) {
 		return 0, false
 	}
-	if p.greedy {
-		q.avoid, h.memory = 0, 0
-	}
-	if s.plain() {
-		return h.cost, !p.has(s.find(c.node, &q, nil)) && p.hopeful(&h)
-	}
-	own, before, from := &p.arriving, s.usageOf(c.parent), s.trail[c.parent].node
-	own.others, ok = net.stepOthers(own.others[:0], before.others, p.dir, from, c.node)
-	if !ok {
-		return 0, false
-	}
-	own.state = net.arrive(own.state[:0], before.state, p.dir, from, c.node)
-	compared := *own
-	if p.greedy {
-		compared = usage{others: own.others[:net.awake()]}
-	}
-	if p.has(s.find(c.node, &q, net.rivalling(&p.rider, compared, c.node))) {
-		return 0, false
-	}
-	p.leaving = append(p.leaving[:0], own.state...)
-	h.cost += net.visit(p.leaving, c.node)
-	h.usage = usage{own.others, p.leaving}
+	h := p.visited(c)
 	return h.cost, p.hopeful(&h)
+}
+
+// arrive puts a candidate's usage in the scratch, and reports whether it is within the limits.
+func (p *pass) arrive(c *candidate) (ok bool) {
+	own, before, from := &p.arriving, p.store.usageOf(c.parent), p.store.trail[c.parent].node
+	own.others, ok = p.net.stepOthers(own.others[:0], before.others, p.dir, from, c.node)
+	own.state = p.net.arrive(own.state[:0], before.state, p.dir, from, c.node)
+	return ok
+}
+
+// visited returns a candidate after its visit. Unless the store is plain, it must have arrived.
+func (p *pass) visited(c *candidate) half {
+	h := half{at: c.node, cost: c.cost - p.prize[c.node], key: c.key, memory: c.memory}
+	if p.greedy {
+		h.memory = 0
+	}
+	if !p.store.plain() {
+		p.leaving = append(p.leaving[:0], p.arriving.state...)
+		h.cost += p.net.visit(p.leaving, c.node)
+		h.usage = usage{p.arriving.others, p.leaving}
+	}
+	return h
 }
 
 // has counts the work of a store's find, and reports whether it found a label.
@@ -266,19 +297,21 @@ func (p *pass) finish(l *leaver) {
 	if cost > p.dearest && !p.shared.Wants(value) || !p.getsHome(v, l.key, l.id) {
 		return
 	}
+	if p.joints != nil {
+		if p.dir == forward && cost <= p.dearest {
+			p.collect(joint{value: value, ahead: l.id})
+		}
+		return
+	}
 	if value < p.endings[v].value {
 		p.endings[v] = ending{value, l.id}
 	}
-	if !p.shared.Wants(value) || p.listing != nil {
-		return
-	}
-	p.path = p.store.path(l.id, p.path)
-	if p.elementary(p.path) {
+	if p.shared.Wants(value) && p.listing == nil && p.elementary(l.id) {
+		p.path = p.store.path(l.id, p.path)
 		p.shared.Offer(net.customers(p.dir, p.path))
 		p.readCutoff()
 		p.work += 500
 	}
-	p.work += int64(6 * len(p.path))
 }
 
 // getsHome reports whether a label's resources allow the arc to the depot.
@@ -291,37 +324,15 @@ func (p *pass) getsHome(v int32, key float64, id int32) (ok bool) {
 	return ok
 }
 
-// sortCandidates orders by cost, and on ties so that a candidate comes before
-// those that it dominates.
-func sortCandidates(group []candidate) {
-	before := func(a, b *candidate) bool {
-		return a.cost < b.cost || a.cost == b.cost && (a.key < b.key || a.key == b.key && a.memory < b.memory)
+// elementary reports whether a label's path repeats no customer. Most others do so near their end.
+func (p *pass) elementary(id int32) bool {
+	trail, end := p.store.trail, id
+	for ; end > 0 && !p.marks[trail[end].node]; end = trail[end].parent {
+		p.marks[trail[end].node] = true
+		p.work += 6
 	}
-	if len(group) > 24 {
-		slices.SortFunc(group, func(a, b candidate) int {
-			if before(&a, &b) {
-				return -1
-			}
-			return int(indicator(before(&b, &a)))
-		})
-		return
+	for ; id != end; id = trail[id].parent {
+		p.marks[trail[id].node] = false
 	}
-	for k := 1; k < len(group); k++ {
-		c, at := group[k], k
-		for ; at > 0 && before(&c, &group[at-1]); at-- {
-			group[at] = group[at-1]
-		}
-		group[at] = c
-	}
-}
-
-func (e *Engine) elementary(path []int32) bool {
-	k := 0
-	for ; k < len(path) && !e.marks[path[k]]; k++ {
-		e.marks[path[k]] = true
-	}
-	for _, v := range path[:k] {
-		e.marks[v] = false
-	}
-	return k == len(path)
+	return end == 0
 }

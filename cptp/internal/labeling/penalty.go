@@ -13,14 +13,19 @@ const (
 	closeGap = 0.01
 	// warmSteps is what it is expected to take from the last search's penalties.
 	warmSteps = 25
+	// A step aims to close this share of the gap. It halves after stepPatience
+	// steps without a gain, and the search for penalties ends when it is small.
+	firstStepSize, leastStepSize = 0.5, 0.02
+)
+
+const (
 	// averagedTours is how many of a pass's best tours give a subgradient, and
 	// freshShare is its weight in the running average.
 	averagedTours = 10
 	freshShare    = 0.2
-	// A step aims to close this share of the gap. It halves after stepPatience
-	// steps without a gain, and the search for penalties ends when it is small.
-	firstStepSize, leastStepSize = 0.5, 0.02
-	stepPatience                 = 4
+	// learnAgain is the share of the gap that must be left for another complete round.
+	learnAgain   = 0.8
+	stepPatience = 4
 )
 
 // A pace follows the passes under the true prices, to see when penalties are due.
@@ -72,62 +77,108 @@ func (net *network) penalised(penalty []float64) prices {
 	return p
 }
 
-// findPenalties raises the bound by the volume algorithm, a subgradient method
-// that steps from the best point along an average of the visits. Penalties take
-// the richness out of prizes, so that cycles stop paying. It reports whether the
-// search goes on.
+// A volume is the state of the volume algorithm, a subgradient method that steps
+// from the best point along an average of the visits.
+type volume struct {
+	// By node: the penalties of the best bound, those to try, and the average of the visits less 1.
+	centre, trial, excess []float64
+	bound, size           float64
+	steps, idle           int
+}
+
+// findPenalties raises the bound by penalties. They take the richness out of
+// prizes, so that cycles stop paying. It reports whether the search goes on.
 func (e *Engine) findPenalties() (best prices, ok bool) {
 	n := len(e.net.node)
-	centre, trial := make([]float64, n), make([]float64, n)
-	visits, excess := make([]float64, n), make([]float64, n)
-	bound, size, idle := math.Inf(-1), firstStepSize, 0
-	e.recallPenalties(trial)
-	defer e.savePenalties(centre)
-	for step, checked := 0, bound; size > leastStepSize; step++ {
-		if gap := e.shared.Cutoff() - bound; step%usualSteps == 0 && step > 0 {
-			if gap > (1-penaltyGain)*(e.shared.Cutoff()-checked) || gap < closeGap*math.Abs(bound) {
-				break
-			}
-			checked = bound
-		}
-		r := e.newRound(e.net.penalised(trial), round{})
-		if !r.reachEnd() {
+	v := volume{centre: make([]float64, n), trial: make([]float64, n), excess: make([]float64, n), bound: math.Inf(-1), size: firstStepSize}
+	e.recallPenalties(v.trial)
+	defer e.savePenalties(v.centre)
+	// checked is the bound at the last look at progress, and learnt the gap at the last complete round.
+	checked, learnt := v.bound, math.Inf(1)
+	for v.size > leastStepSize {
+		at := e.net.penalised(v.trial)
+		walks, value, ok := e.bestWalks(at)
+		if !ok {
 			return best, false
 		}
-		p := r.ahead
-		endings := e.bestEndings(p)
-		if e.over() {
-			return best, false
+		if v.note(walks, value) {
+			best = at
+			e.searchTours(walks[:min(len(walks), repairedTours)])
 		}
-		share := freshShare
-		if step == 0 {
-			share = 1
-		}
-		clear(visits)
-		near := endings[:min(len(endings), averagedTours)]
-		for _, end := range near {
-			for _, v := range p.store.path(end.label, nil) {
-				visits[v] += 1 / float64(len(near))
-			}
-		}
-		for v := 1; v < n; v++ {
-			excess[v] += share * (visits[v] - 1 - excess[v])
-		}
-		if value := endings[0].value; value > bound {
-			bound, best, idle, size = value, p.prices, 0, min(2, 1.1*size)
-			copy(centre, trial)
-			if !r.finishTwin() {
+		gap := e.shared.Cutoff() - v.bound
+		if gap < learnAgain*learnt {
+			learnt = gap
+			if !e.learnAt(best) {
 				return best, false
 			}
-			e.learn(p, endings)
-		} else if idle++; idle == stepPatience {
-			idle, size = 0, size/2
 		}
-		if !e.stepPenalties(trial, centre, excess, size*(e.shared.Cutoff()-bound)) {
+		if v.steps%usualSteps == 0 {
+			if gap > (1-penaltyGain)*(e.shared.Cutoff()-checked) || gap < closeGap*math.Abs(v.bound) {
+				break
+			}
+			checked = v.bound
+		}
+		if !e.stepPenalties(v.trial, v.centre, v.excess, v.size*gap) {
 			break
 		}
 	}
 	return best, !e.over()
+}
+
+// bestWalks raises the bound to the value of the best relaxed tour, and returns the
+// first few. It reports whether the search goes on.
+func (e *Engine) bestWalks(at prices) (walks [][]int32, value float64, ok bool) {
+	r := e.newRound(at, round{})
+	found, ok := r.join(averagedTours)
+	if !ok {
+		return nil, 0, false
+	}
+	value = math.Inf(1)
+	for _, j := range found {
+		walks = append(walks, r.walk(j))
+		value = min(value, j.value)
+		e.shared.Offer(e.net.customers(forward, walks[len(walks)-1]))
+	}
+	e.raiseBound(value)
+	return walks, value, !e.over()
+}
+
+// learnAt runs a complete round for its arcs, and reports whether the search goes on.
+func (e *Engine) learnAt(at prices) bool {
+	r := e.newRound(at, round{})
+	if !r.reachEnd() || !r.finishTwin() {
+		return false
+	}
+	e.bestEndings(r.ahead)
+	e.removeArcs(r)
+	return !e.over()
+}
+
+// note takes the outcome of a trial, and reports whether that is the new centre.
+func (v *volume) note(walks [][]int32, value float64) bool {
+	share := freshShare
+	if v.steps == 0 {
+		share = 1
+	}
+	v.steps++
+	for u := 1; u < len(v.excess); u++ {
+		v.excess[u] -= share * (1 + v.excess[u])
+	}
+	for _, walk := range walks {
+		for _, u := range walk {
+			v.excess[u] += share / float64(len(walks))
+		}
+	}
+	if value > v.bound {
+		v.bound, v.idle, v.size = value, 0, min(2, 1.1*v.size)
+		copy(v.centre, v.trial)
+		return true
+	}
+	v.idle++
+	if v.idle == stepPatience {
+		v.idle, v.size = 0, v.size/2
+	}
+	return false
 }
 
 // stepPenalties sets trial to the point at which the bound would gain that much

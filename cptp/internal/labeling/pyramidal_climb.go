@@ -101,7 +101,8 @@ func (y *pyramid) listClosed() bool {
 			first = k
 		}
 		if !slices.ContainsFunc(y.ended[first:k], func(other climber) bool { return y.sameSet(other.parent, c.parent) }) {
-			y.list(y.customers(y.movesOf(c.parent)))
+			tour := y.customers(y.movesOf(c.parent))
+			y.list(tour, y.net.problem.Value(tour))
 		}
 		if !y.pause(300) || y.listing.tooMany(0) {
 			return false

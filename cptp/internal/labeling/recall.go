@@ -12,8 +12,8 @@ const (
 	keptMemory = 16
 )
 
-// firstMemories has each customer remembered at its nearest neighbours, and the
-// slight ones at each other.
+// firstMemories has the slight customers remembered at each other, and each at its
+// nearest neighbours, unless the caller has chosen those.
 func (e *Engine) firstMemories() *memories {
 	net := e.net
 	m := newMemories(len(net.node))
@@ -22,6 +22,10 @@ func (e *Engine) firstMemories() *memories {
 		for _, v := range net.slight {
 			m.add(at, v)
 		}
+	}
+	if e.neighbours != nil {
+		addLists(m, net, e.neighbours)
+		return m
 	}
 	for v := int32(1); int(v) < len(net.node); v++ {
 		links := net.links[forward][v]
@@ -72,10 +76,15 @@ func (e *Engine) recall() {
 		return
 	}
 	e.recalled = true
-	for id, list := range e.remembered {
+	addLists(e.memories, e.net, e.remembered)
+}
+
+// addLists adds the customers to remember at each of the problem's nodes.
+func addLists(m *memories, net *network, lists [][]int) {
+	for id, list := range lists {
 		for _, other := range list {
-			if at, v := e.net.index[id], e.net.index[other]; at > 0 && v > 0 {
-				e.memories.add(at, v)
+			if at, v := net.index[id], net.index[other]; at > 0 && v > 0 {
+				m.add(at, v)
 			}
 		}
 	}
@@ -87,12 +96,12 @@ func (e *Engine) saveMemories() {
 		return
 	}
 	if e.remembered == nil {
-		e.remembered = make([][]int32, e.net.problem.N)
+		e.remembered = make([][]int, e.net.problem.N)
 	}
 	for at, list := range e.memories.lists {
 		kept := e.remembered[e.net.node[at]][:0]
 		for _, v := range list[max(0, len(list)-keptMemory):] {
-			kept = append(kept, int32(e.net.node[v]))
+			kept = append(kept, e.net.node[v])
 		}
 		e.remembered[e.net.node[at]] = kept
 	}

@@ -8,7 +8,8 @@ import (
 
 // A resource is a sum along a tour that must end at or below a limit.
 type resource struct {
-	atNode []float64
+	measure measure
+	atNode  []float64
 	// onArcs says that the arcs' lengths count too.
 	onArcs bool
 	limit  float64
@@ -34,8 +35,10 @@ func (r *resource) window(dir direction, v int32) (least, most float64) {
 type resources struct {
 	// key is a rising resource. Labels are made in its order, level by level.
 	// leastKey is the least load, which makes the load the key.
-	key        resource
-	leastKey   float64
+	key      resource
+	leastKey float64
+	// ticketed says that each link has a hop of its own. There is no least load then.
+	ticketed   bool
 	levels     int
 	levelScale float64
 	// others are compared one by one, where less is better. Passes leave out the
@@ -47,13 +50,13 @@ type resources struct {
 	slight []int32
 }
 
-// chooseResources may relax the load if that is allowed.
-func (net *network) chooseResources(relaxed bool) {
+// chooseResources may relax the load if that is allowed. If ranged, arcs should be able to have ranges.
+func (net *network) chooseResources(relaxed, ranged bool) {
 	p := net.problem
 	var limited []resource
 	if !math.IsInf(p.Capacity, 1) || p.MinLoad > 0 {
 		load := net.sum(func(id int) float64 { return p.Demand[id] })
-		load.limit = model.Loosen(min(load.limit, p.Capacity))
+		load.measure, load.limit = ofLoad, model.Loosen(min(load.limit, p.Capacity))
 		net.leastKey = p.MinLoad
 		limited = append(limited, load)
 	}
@@ -72,6 +75,7 @@ func (net *network) chooseResources(relaxed bool) {
 		net.key, net.others = net.sum(func(int) float64 { return 1 }), limited
 	}
 	net.others = append(net.others, net.sideSums()...)
+	net.ticketed = net.key.onArcs || ranged && net.leastKey == 0
 	net.chooseLevels()
 	if relaxed && net.leastKey > 0 && net.levelScale != 1 && net.key.limit > 0 {
 		net.coarsen()
@@ -83,7 +87,7 @@ func (net *network) chooseResources(relaxed bool) {
 
 // sum returns a resource of the nodes, whose limit is the total.
 func (net *network) sum(weight func(id int) float64) resource {
-	r := resource{atNode: make([]float64, len(net.node)), rising: true, falling: true}
+	r := resource{measure: ofVisits, atNode: make([]float64, len(net.node)), rising: true, falling: true}
 	for v, id := range net.node[1:] {
 		w := weight(id)
 		r.atNode[v+1] = w
@@ -97,18 +101,23 @@ func (net *network) sum(weight func(id int) float64) resource {
 // travel returns the resource of travel and service times.
 func (net *network) travel(limit float64) resource {
 	r := net.sum(func(id int) float64 { return net.problem.Service[id] })
-	r.onArcs, r.limit = true, model.Loosen(limit)
+	r.measure, r.onArcs, r.limit = ofLength, true, model.Loosen(limit)
 	r.rising, r.falling = net.problem.LeastLength >= 0, false
 	return r
 }
 
-// sideSums returns the quota and the required customers as resources.
+// sideSums returns the quota, the required customers and the problem's limits as resources.
 func (net *network) sideSums() (sums []resource) {
 	p := net.problem
 	if !math.IsInf(p.MinScore, -1) {
 		score := net.sum(func(id int) float64 { return -p.Score[id] })
 		score.limit = model.Loosen(-p.MinScore)
 		sums = append(sums, score)
+	}
+	for _, limit := range p.Limits {
+		sum := net.sum(limit.Weight)
+		sum.limit = model.Loosen(limit.Most)
+		sums = append(sums, sum)
 	}
 	// A real tour has all required customers if it makes that many visits to them.
 	missing := net.sum(func(id int) float64 { return -indicator(p.Required[id]) })

@@ -11,6 +11,8 @@ import (
 const (
 	// grownTours is how many of a pass's best tours have their cycles forbidden.
 	grownTours = 20
+	// repairedTours is how many of them the local search starts from.
+	repairedTours = 3
 	// heuristicShare is the local search's work, relative to that of the passes.
 	heuristicShare = 0.1
 )
@@ -64,7 +66,7 @@ func (e *Engine) tighten(at prices, enough func(p *pass, work int64, bound float
 		if e.over() || !next.finishTwin() {
 			return
 		}
-		if e.learn(p, endings); e.over() || enough(p, e.work-before, endings[0].value) {
+		if e.learn(next, endings); e.over() || enough(p, e.work-before, endings[0].value) {
 			return
 		}
 		if !e.growMemories(p, endings) {
@@ -96,37 +98,29 @@ func (p *pass) endingsBelow(limit float64) []ending {
 	return endings
 }
 
-// learn takes tours and the arcs that are left from a complete pass.
-func (e *Engine) learn(p *pass, endings []ending) {
-	e.searchTours(p, endings)
-	e.removeArcs(p)
+// learn takes tours and the arcs that are left from a complete round.
+func (e *Engine) learn(r round, endings []ending) {
+	var best [][]int32
+	for _, end := range endings[:min(len(endings), repairedTours)] {
+		best = append(best, r.ahead.store.path(end.label, nil))
+	}
+	e.searchTours(best)
+	e.removeArcs(r)
 }
 
-// removeArcs removes the arcs that a complete pass shows to be on no tour below the cutoff.
-func (e *Engine) removeArcs(p *pass) {
-	p.readCutoff()
-	if g := p.usableArcs(); g != nil {
-		e.shared.Restrict(g)
+// searchTours gives the heuristic its share of the work, first on some relaxed tours.
+func (e *Engine) searchTours(relaxed [][]int32) {
+	for _, path := range relaxed {
+		e.search.Improve(e.ctx, e.net.customers(forward, withoutRepeats(path)))
 	}
-	e.net.restrict(e.shared.Graph())
-	e.work += int64(3 * len(e.net.node) * len(e.net.node))
-}
-
-// searchTours gives the heuristic its share of the work, first on the best
-// relaxed tours.
-func (e *Engine) searchTours(p *pass, relaxed []ending) {
-	due := func() int64 { return int64(heuristicShare*float64(e.work)/heuristic.Unit) - e.search.Work() }
-	for _, end := range relaxed[:min(len(relaxed), 3)] {
-		e.search.Improve(e.ctx, e.net.customers(p.dir, withoutRepeats(p.store.path(end.label, nil))))
-	}
-	if due() > 0 {
-		e.search.Run(e.ctx, due())
+	if due := int64(heuristicShare*float64(e.work)/heuristic.Unit) - e.search.Work(); due > 0 {
+		e.search.Run(e.ctx, due)
 	}
 }
 
 // wakeFor wakes the dormant resources if a relaxed tour passes one, and reports whether it did.
 func (e *Engine) wakeFor(dir direction, path []int32) bool {
-	const searches = 5
+	const searches = 30
 	if !e.net.overruns(dir, path) {
 		return false
 	}

@@ -51,7 +51,7 @@ func TestAPassUnderAnyPenaltiesLosesNoTour(t *testing.T) {
 				if endings := e.bestEndings(last); len(endings) > 0 {
 					e.growMemories(last, endings)
 				}
-				e.removeArcs(last)
+				e.removeArcs(r)
 				removed += checkSound(t, seed, e, tours)
 			}
 			e.enumerate([]*pass{r.ahead, r.back}[seed/2%2])

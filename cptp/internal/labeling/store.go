@@ -146,6 +146,35 @@ func (s *store) find(v int32, q *query, x *rider) (at, looked int) {
 	return -1, looked
 }
 
+// cheapest returns the place of the label that completes a half best, or −1 if none
+// does for at most dearest. cost is what it adds to the half's. x is scratch.
+func (s *store) cheapest(h *half, dearest float64, x *rider) (at int, cost float64, looked int) {
+	q := s.net.completing(h, dearest)
+	x = s.meeting(x, h)
+	sh := &s.shelves[h.at]
+	runs := sh.runs[:s.runCount[s.net.level(q.most)*len(s.shelves)+int(h.at)]]
+	at = -1
+	for k := len(runs) - 1; k >= 0 && runs[k].floor <= q.dearest; k-- {
+		looked += 3
+		for i := int(runs[k].from); i < int(runs[k].to) && sh.labels[i].cost <= q.dearest; i++ {
+			l := &sh.labels[i]
+			looked++
+			if !q.admits(l.cost, l.key, l.memory) {
+				continue
+			}
+			paid := l.cost
+			if x != nil {
+				if s.leaves(q.dearest-l.cost, x, h.at, i) < 0 {
+					continue
+				}
+				paid += s.net.penalties(sh.states[i*s.net.words:], x.bias, h.at)
+			}
+			at, cost, q.dearest = i, paid, math.Nextafter(paid, math.Inf(-1))
+		}
+	}
+	return at, cost, looked
+}
+
 // leaves is the network's, for the label at a place on v's shelf.
 func (s *store) leaves(room float64, x *rider, v int32, at int) float64 {
 	sh := &s.shelves[v]

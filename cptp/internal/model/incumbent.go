@@ -90,7 +90,7 @@ func (in *Incumbent) Offer(customers []int) bool {
 }
 
 func (in *Incumbent) hold(t Tour) (improved bool) {
-	key := setKey(t.Customers)
+	key := SetKey(t.Customers)
 	in.mu.Lock()
 	defer in.mu.Unlock()
 	if old, ok := in.tours[key]; ok && old.Value <= t.Value || !in.Wants(t.Value) {
@@ -172,7 +172,8 @@ func (in *Incumbent) Tours() []Tour {
 	return tours
 }
 
-func setKey(customers []int) string {
+// SetKey is equal for walks that make the same visits in any order.
+func SetKey(customers []int) string {
 	var room [64]int
 	sorted, key := append(room[:0], customers...), make([]byte, 0, 128)
 	slices.Sort(sorted)

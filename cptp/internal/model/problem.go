@@ -26,6 +26,12 @@ type Triple struct {
 	Memory []bool
 }
 
+// A Limit says that the weights of a tour's customers add up to at most Most ≥ 0.
+type Limit struct {
+	Weight func(v int) float64
+	Most   float64
+}
+
 // A Problem asks for the tour of least value: Offset, plus the cost of its
 // arcs and its triples, minus its customers' prizes. Engines never change it.
 //
@@ -59,6 +65,9 @@ type Problem struct {
 	// They are the instance's prizes, also when pricing replaces Prize.
 	Score    []float64
 	MinScore float64
+
+	// Limits are further sums over the customers. Only labeling can bound a problem with them.
+	Limits []Limit
 
 	// EmptyValue is the value of the tour without customers, or +Inf.
 	EmptyValue float64
@@ -190,30 +199,53 @@ func (p *Problem) Value(tour []int) float64 {
 	}
 	var room [64]int
 	sorted := append(room[:0], tour...)
-	if slices.Sort(sorted); !p.Admits(sorted) {
+	if slices.Sort(sorted); !p.Admits(sorted) || !p.fitsTime(tour) {
 		return math.Inf(1)
 	}
-	value, length, last := 0.0, 0.0, 0
+	value, last := 0.0, 0
 	for _, v := range tour {
 		value += p.Cost(last, v) - p.Prize[v]
-		length += p.Length(last, v) + p.Service[v]
 		last = v
-	}
-	if length+p.Length(last, 0) > p.MaxLength || !p.InTime(tour) {
-		return math.Inf(1)
 	}
 	return value + p.Cost(last, 0) + p.penalty(tour) + p.Offset
 }
 
+// Feasible reports whether a walk over arcs that exist keeps all limits. It may
+// repeat customers, and then each visit counts.
+func (p *Problem) Feasible(walk []int) bool {
+	var room [64]int
+	sorted := append(room[:0], walk...)
+	slices.Sort(sorted)
+	return p.admitsVisits(sorted) && p.fitsTime(walk)
+}
+
+func (p *Problem) fitsTime(walk []int) bool {
+	length, last := 0.0, 0
+	for _, v := range walk {
+		length += p.Length(last, v) + p.Service[v]
+		last = v
+	}
+	return length+p.Length(last, 0) <= p.MaxLength && p.InTime(walk)
+}
+
 // Admits reports whether a tour may visit just these customers, which are sorted.
 func (p *Problem) Admits(sorted []int) bool {
+	for k := 1; k < len(sorted); k++ {
+		if sorted[k] == sorted[k-1] {
+			return false
+		}
+	}
+	return p.admitsVisits(sorted)
+}
+
+func (p *Problem) admitsVisits(sorted []int) bool {
 	var load, score float64
 	required, last := 0, 0
 	for _, v := range sorted {
-		if v <= last || v >= p.N || p.Forbidden[v] {
+		if v < 1 || v >= p.N || p.Forbidden[v] {
 			return false
 		}
-		if p.Required[v] {
+		if p.Required[v] && v != last {
 			required++
 		}
 		load, score, last = load+p.Demand[v], score+p.Score[v], v
@@ -221,6 +253,15 @@ func (p *Problem) Admits(sorted []int) bool {
 	for _, is := range p.Required {
 		if is {
 			required--
+		}
+	}
+	for _, limit := range p.Limits {
+		sum := 0.0
+		for _, v := range sorted {
+			sum += limit.Weight(v)
+		}
+		if sum > limit.Most {
+			return false
 		}
 	}
 	return required == 0 && load >= p.MinLoad && load <= p.Capacity && score >= p.MinScore

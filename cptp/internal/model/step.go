@@ -84,5 +84,9 @@ func (p *Problem) FindStep(arcs Grid) {
 		grid.Add(t.Penalty)
 		total += t.Penalty
 	}
+	for _, r := range p.RankOnes {
+		grid.Add(r.Penalty)
+		total += r.Penalty * float64(len(r.Nodes))
+	}
 	p.Step = grid.Step(total)
 }

@@ -72,6 +72,16 @@ func (p *Problem) late(from, to int) bool {
 // span is the time from the start of service at one node to the arrival at the next.
 func (p *Problem) span(from, to int) float64 { return p.Service[from] + p.Length(from, to) }
 
+// CanReturn reports whether the instance's windows may let a walk go from one customer to another and come back.
+func (p *Problem) CanReturn(v, via int) bool {
+	w := p.Windows
+	if w == nil {
+		return true
+	}
+	there := max(w.earliest[v]+p.Service[v]+p.LeastTravel(v, via), w.earliest[via])
+	return there <= w.latest[via] && there+p.Service[via]+p.LeastTravel(via, v) <= w.latest[v]
+}
+
 // LeastTravel returns a lower bound on the time from leaving one customer to
 // reaching another, by any path. Times need not obey the triangle inequality.
 func (p *Problem) LeastTravel(from, to int) float64 {

@@ -1,0 +1,69 @@
+package labeling
+
+import (
+	"context"
+	"math"
+
+	"github.com/prizetour/prizetour/cptp/internal/model"
+)
+
+// MostNeighbours is the most customers that a caller may have remembered at one node.
+const MostNeighbours = wordBits - mostSlight
+
+// A Stage says how hard Walks tries.
+type Stage int
+
+const (
+	// Rough lets a path dominate whatever it remembers and whatever rows it has begun.
+	Rough Stage = iota
+	// Narrow keeps a few paths for each node and level.
+	Narrow
+	// Exact misses nothing.
+	Exact
+)
+
+// narrowWidth is the few of Narrow.
+const narrowWidth = 3
+
+// Confine fixes, by node, the customers that paths remember there, unless that is
+// nil, and keeps the search to some arcs, unless they are nil. It must come first.
+func (e *Engine) Confine(neighbours [][]int, arcs *Arcs) {
+	e.neighbours, e.arcs, e.confined = neighbours, arcs, true
+}
+
+// Walks returns some of the best ng-routes below the cutoff, the best first. They
+// are feasible but for repeated customers. If done, an Exact stage has proved that no
+// tour is below least, which may belong to a relaxed tour that is not returned.
+// It gives up when ctx is done or that much work is spent.
+func (e *Engine) Walks(ctx context.Context, work int64, stage Stage, most int) (walks []model.Tour, least float64, done bool) {
+	least = math.Inf(1)
+	e.atOnce(ctx, work, func() {
+		r, found, ok := e.joinAt(stage, most)
+		if ok && stage != Rough && len(found) > 0 && e.wakeFor(forward, r.walk(found[0])) {
+			r, found, ok = e.joinAt(stage, most)
+		}
+		done = ok
+		for _, j := range found {
+			least = min(least, j.value)
+			if walk := e.net.customers(forward, r.walk(j)); e.net.problem.Feasible(walk) {
+				walks = append(walks, model.Tour{Customers: walk, Value: j.value})
+			}
+		}
+	})
+	return walks, least, done
+}
+
+func (e *Engine) joinAt(stage Stage, most int) (round, []joint, bool) {
+	r := e.newRound(e.net.penalised(nil), round{})
+	for _, p := range [...]*pass{r.ahead, r.back} {
+		p.rough = stage == Rough
+		if stage == Narrow {
+			p.width = narrowWidth
+		}
+	}
+	if r.ahead == r.back {
+		most *= 2 // A tour is found in both directions.
+	}
+	found, ok := r.join(most)
+	return r, found, ok
+}
