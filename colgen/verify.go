@@ -22,6 +22,7 @@ func (r *Result) Plan() Plan { return Plan{Routes: r.Routes, VehicleTypes: r.Veh
 type Totals struct {
 	// Objective is Travel plus Fixed less Prize. Only a team collects prizes.
 	Objective, Travel, Fixed, Prize float64
+	Load, Length                    float64
 	Routes                          []RouteTotals
 	// Unvisited lists the customers that a team leaves out.
 	Unvisited []int
@@ -66,6 +67,8 @@ func VerifyPlan(inst *cptp.Instance, plan Plan, options Options) (Totals, error)
 		sum.Travel += r.Travel
 		sum.Fixed += r.Fixed
 		sum.Prize += r.Prize
+		sum.Load += r.Load
+		sum.Length += r.Length
 		sum.Routes = append(sum.Routes, r)
 	}
 	sum.Objective = sum.Travel + sum.Fixed - sum.Prize

@@ -1,11 +1,11 @@
 package format
 
 import (
-	"math"
+	"fmt"
+	"io"
 	"strings"
 	"testing"
 
-	"github.com/prizetour/prizetour/colgen"
 	"github.com/prizetour/prizetour/cptp"
 )
 
@@ -138,50 +138,44 @@ func document(t *testing.T, text string) *Document {
 	return doc
 }
 
-func TestPlansSurviveTheirFiles(t *testing.T) {
+func TestRoutesOfFleetsSurviveASolFile(t *testing.T) {
 	for _, c := range []struct {
 		instance string
-		plan     colgen.Plan
-		team     bool
-		sol      string
+		Solution
+		text string
 	}{
 		{
-			mixedVRPLIB, colgen.Plan{Routes: [][]int{{0, 2, 0}, {0, 3, 0}}, VehicleTypes: []int{0, 0}}, false,
-			"Route #1: 2\nRoute #2:\nRoute #3: 3\nCost 30\nVehicle types: 0 0\n",
+			mixedVRPLIB, Solution{Routes: [][]int{{0, 2, 0}, {0, 3, 0}}, VehicleTypes: []int{0, 0}},
+			"Route #1: 2\nRoute #2:\nRoute #3: 3\nCost 5\nVehicle types: 0 0\n",
 		},
-		{mixedJSON, colgen.Plan{Routes: [][]int{{2, 0, 2}}, VehicleTypes: []int{1}}, true, "Route #1: 0\nCost -6\nProblem: team\nVehicle types: 1\n"},
-		{mixedJSON, colgen.Plan{}, true, "Cost 0\nProblem: team\n"},
+		{mixedJSON, Solution{Routes: [][]int{{2, 0, 2}}, VehicleTypes: []int{1}, Team: true}, "Route #1: 0\nCost 5\nProblem: team\nVehicle types: 1\n"},
+		{mixedJSON, Solution{Team: true}, "Cost 5\nProblem: team\n"},
 	} {
-		doc, options := document(t, c.instance), colgen.Options{Team: c.team}
-		totals, err := colgen.VerifyPlan(doc.Instance, c.plan, options)
-		equal(t, err, nil)
-		res := &colgen.Result{Routes: append([][]int{}, c.plan.Routes...), VehicleTypes: c.plan.VehicleTypes, Objective: totals.Objective}
-		var sol, result strings.Builder
-		equal(t, doc.WritePlan(&sol, c.plan, options), nil)
-		equal(t, WriteFleetResult(&result, "x", doc.Instance, options, res), nil)
-		equal(t, sol.String(), c.sol)
-		for _, text := range []string{sol.String(), result.String()} {
-			solution, err := ReadSolution(strings.NewReader(text), doc.Instance)
-			if err != nil {
-				t.Fatalf("%v, in %s", err, text)
-			}
-			equal(t, []any{solution.Plan(), solution.Team, solution.Fleet, solution.CheckPlan(totals)}, []any{c.plan, c.team, true, nil})
+		doc := document(t, c.instance)
+		var text strings.Builder
+		equal(t, doc.WriteSolution(&text, &c.Solution, 5), nil)
+		equal(t, text.String(), c.text)
+		again, err := ReadSolution(strings.NewReader(c.text), doc.Instance)
+		if err != nil {
+			t.Fatal(err)
 		}
+		routes, types := again.Driven()
+		equal(t, []any{routes, types, again.Team, again.Fleet}, []any{c.Routes, c.VehicleTypes, c.Team, true})
 	}
 }
 
-func TestAResultWithoutRoutesHasNulls(t *testing.T) {
-	var text strings.Builder
-	res := &colgen.Result{Status: cptp.Infeasible, Objective: math.Inf(1)}
-	equal(t, WriteFleetResult(&text, "x", document(t, mixedJSON).Instance, colgen.Options{Team: true}, res), nil)
-	contains(t, strings.ReplaceAll(text.String(), " ", ""), `"routes":null,"vehicle_types":null,"unvisited":null,"cost":null,"fixed_cost":null,"prize":null`)
+func TestASolFileIsNotWrittenWithoutItsDepots(t *testing.T) {
+	for cause, types := range map[string][]int{"needs its vehicle type": nil, "not among the 2": {2}, "both its ends": {0}} {
+		err := document(t, mixedJSON).WriteSolution(io.Discard, &Solution{Routes: [][]int{{2, 0, 2}}, VehicleTypes: types}, 0)
+		contains(t, fmt.Sprint(err), cause)
+	}
 }
 
 func TestARoutesNumberIsThatOfItsVehicle(t *testing.T) {
 	doc := document(t, mixedVRPLIB)
 	solution, err := doc.ReadSolution(strings.NewReader("Route #2: 3\nRoute #3: 2\nCost: 26"))
 	equal(t, err, nil)
-	equal(t, solution.Plan(), colgen.Plan{Routes: [][]int{{1, 3, 1}, {0, 2, 0}}, VehicleTypes: []int{1, 0}})
+	equal(t, []any{solution.Routes, solution.VehicleTypes}, []any{[][]int{{1, 3, 1}, {0, 2, 0}}, []int{1, 0}})
 
 	for _, r := range []refusal{
 		{"Route #4: 3", 1, "from 1 to 3"},

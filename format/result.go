@@ -73,15 +73,7 @@ func writeSchedule(j *jsonout.Writer, ids jsonout.IDs, stops []cptp.Stop) {
 		j.Null()
 		return
 	}
-	j.List(len(stops), func(k int) {
-		j.Object(func() {
-			j.Key("id").Raw(ids[stops[k].Node])
-			j.Key("arrival").Number(stops[k].Arrival)
-			j.Key("start").Number(stops[k].Start)
-			j.Key("departure").Number(stops[k].Departure)
-			j.Key("load").Number(stops[k].Load)
-		})
-	})
+	j.List(len(stops), func(k int) { j.Stop(ids, jsonout.Stop(stops[k])) })
 }
 
 // readResult reads the tour or the routes of a result, with its totals. Other

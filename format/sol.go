@@ -2,6 +2,8 @@ package format
 
 import (
 	"bufio"
+	"errors"
+	"fmt"
 	"io"
 	"slices"
 	"strconv"
@@ -135,19 +137,77 @@ func (t *tourList) assignVehicles(labels []routeLabel, vehicles []int) error {
 
 // WriteSolution writes routes, each given with both its ends, and their total
 // cost as a CVRPLIB .sol file. As CVRPLIB does, it leaves out the ends and
-// names a customer by its index. [Document.WritePlan] also writes teams and vehicle types.
+// names a customer by its index. [Document.WriteSolution] also writes teams and vehicle types.
 func WriteSolution(w io.Writer, in *cptp.Instance, routes [][]int, cost float64) error {
-	for _, route := range routes {
-		if err := checkEnds(in, route); err != nil {
+	return (&Document{Instance: in}).WriteSolution(w, &Solution{Routes: routes}, cost)
+}
+
+// WriteSolution is the function [WriteSolution], with further lines for a solution's
+// Team and VehicleTypes. If the document's file lists its vehicles one by one,
+// route k is that of vehicle k, as other programs expect.
+func (d *Document) WriteSolution(w io.Writer, s *Solution, objective float64) error {
+	if err := checkRoutes(d.Instance, s); err != nil {
+		return err
+	}
+	out := printer{bufio.NewWriter(w)}
+	var types []string
+	for line, k := range d.lineUp(s) {
+		var customers []int
+		if k >= 0 {
+			customers = s.Routes[k][1 : len(s.Routes[k])-1]
+		}
+		writeRoute(out, line, customers)
+		if len(customers) > 0 && d.Instance.Fleet != nil {
+			types = append(types, strconv.Itoa(s.VehicleTypes[k]))
+		}
+	}
+	out.printf("Cost %s\n", formatNumber(objective))
+	if s.Team {
+		out.printf("Problem: %s\n", problemTeam)
+	}
+	if types != nil {
+		out.printf("Vehicle types: %s\n", strings.Join(types, " "))
+	}
+	return out.Flush()
+}
+
+// checkRoutes is checkEnds for each route, at the depot of its type.
+func checkRoutes(in *cptp.Instance, s *Solution) error {
+	if in.Fleet != nil && len(s.VehicleTypes) != len(s.Routes) {
+		return errors.New("the instance has a fleet, so each route needs its vehicle type")
+	}
+	own := *in
+	for k, route := range s.Routes {
+		if in.Fleet != nil {
+			kind := s.VehicleTypes[k]
+			if kind < 0 || kind >= len(in.Fleet) {
+				return fmt.Errorf("the vehicle type %d is not among the %d of the fleet", kind, len(in.Fleet))
+			}
+			own.Depot = in.Fleet[kind].Depot
+		}
+		if err := checkEnds(&own, route); err != nil {
 			return err
 		}
 	}
-	out := printer{bufio.NewWriter(w)}
-	for k, route := range routes {
-		writeRoute(out, k, route[1:len(route)-1])
+	return nil
+}
+
+// lineUp returns the route for each line of a .sol file, or -1 for an idle vehicle.
+func (d *Document) lineUp(s *Solution) []int {
+	lines := slices.Repeat([]int{-1}, len(d.vehicles))
+	free := slices.Clone(d.vehicles)
+	for k := range s.Routes {
+		vehicle := -1
+		if k < len(s.VehicleTypes) {
+			vehicle = slices.Index(free, s.VehicleTypes[k])
+		}
+		if vehicle < 0 {
+			lines = append(lines, k)
+		} else {
+			lines[vehicle], free[vehicle] = k, -1
+		}
 	}
-	out.printf("Cost %s\n", formatNumber(cost))
-	return out.Flush()
+	return lines
 }
 
 func writeRoute(out printer, k int, customers []int) {

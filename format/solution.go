@@ -6,8 +6,13 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/prizetour/prizetour/colgen"
 	"github.com/prizetour/prizetour/cptp"
+)
+
+// The names of the problems with a fleet, which are those of their commands.
+const (
+	problemCVRP = "cvrp"
+	problemTeam = "team"
 )
 
 // A Solution is a tour or the routes of a fleet, with what its file says of them.
@@ -22,7 +27,7 @@ type Solution struct {
 	Pyramidal bool
 	// Team is set if the file says that it holds a team's routes, which may be none.
 	Team bool
-	// VehicleTypes is as in [colgen.Plan].
+	// VehicleTypes has, for each route, its index in the instance's Fleet, if the file says.
 	VehicleTypes []int
 
 	in     *cptp.Instance
@@ -41,36 +46,25 @@ type claim struct {
 // Check returns an [*Error] with the right value if the file states a total that
 // is not the given one. A stated fraction may be rounded to its last digit.
 func (s *Solution) Check(t cptp.Totals) error {
-	return s.check(map[string]float64{"objective": t.Objective, "cost": t.Cost, "prize": t.Prize, "load": t.Load, "length": t.Length})
+	return s.CheckFleet(t, 0)
 }
 
-// CheckPlan is [Solution.Check] for the routes of a fleet.
-func (s *Solution) CheckPlan(t colgen.Totals) error {
-	totals := map[string]float64{"objective": t.Objective, "cost": t.Travel, "fixed_cost": t.Fixed, "prize": t.Prize}
-	for _, route := range t.Routes {
-		totals["load"] += route.Load
-		totals["length"] += route.Length
-	}
-	return s.check(totals)
-}
-
-// Plan returns the routes of a fleet, without those of the vehicles that stay at
-// home, which other programs list.
-func (s *Solution) Plan() colgen.Plan {
+// Driven returns Routes and VehicleTypes without the vehicles that stay at home,
+// which other programs list.
+func (s *Solution) Driven() (routes [][]int, vehicleTypes []int) {
 	if s.VehicleTypes != nil && len(s.VehicleTypes) != len(s.Routes) {
-		return colgen.Plan{Routes: s.Routes, VehicleTypes: s.VehicleTypes} // for the verifier to refuse
+		return s.Routes, s.VehicleTypes // for the verifier to refuse
 	}
-	var plan colgen.Plan
 	for k, route := range s.Routes {
 		if s.isIdle(route) {
 			continue
 		}
-		plan.Routes = append(plan.Routes, route)
+		routes = append(routes, route)
 		if s.VehicleTypes != nil {
-			plan.VehicleTypes = append(plan.VehicleTypes, s.VehicleTypes[k])
+			vehicleTypes = append(vehicleTypes, s.VehicleTypes[k])
 		}
 	}
-	return plan
+	return routes, vehicleTypes
 }
 
 func (s *Solution) isIdle(route []int) bool {
@@ -80,10 +74,14 @@ func (s *Solution) isIdle(route []int) bool {
 	return route[0] == route[1] || route[0] == s.in.Depot && route[1] == endOf(s.in)
 }
 
-func (s *Solution) check(totals map[string]float64) error {
+// CheckFleet is [Solution.Check] for the sums over a fleet's routes, with their fixed costs.
+func (s *Solution) CheckFleet(t cptp.Totals, fixed float64) error {
+	totals := map[string]float64{
+		"objective": t.Objective, "cost": t.Cost, "fixed_cost": fixed, "prize": t.Prize, "load": t.Load, "length": t.Length,
+	}
 	for _, c := range s.claims {
 		right := totals[c.total]
-		slack := 1e-6 + 1e-9*math.Abs(totals["cost"]) + 1e-14*math.Abs(right)
+		slack := 1e-6 + 1e-9*math.Abs(t.Cost) + 1e-14*math.Abs(right)
 		if mark := strings.LastIndexAny(c.text, ".,"); mark >= 0 && c.value != math.Trunc(c.value) && isDigits(c.text[mark+1:]) {
 			slack += 0.5 * math.Pow10(mark+1-len(c.text))
 		}

@@ -165,11 +165,8 @@ func (c *fleetCommand) save(r fleetRun) error {
 		c.warnf("there are no routes, so %s was not written", c.out)
 		return nil
 	}
-	return save(c.out, func(w io.Writer) error { return r.doc.WritePlan(w, r.Plan(), r.options) })
-}
-
-func (r fleetRun) writeJSON(w io.Writer) error {
-	return format.WriteFleetResult(w, r.name, r.doc.Instance, r.options, r.Result)
+	solution := &format.Solution{Routes: r.Routes, VehicleTypes: r.VehicleTypes, Team: r.options.Team}
+	return save(c.out, func(w io.Writer) error { return r.doc.WriteSolution(w, solution, r.Objective) })
 }
 
 func (r fleetRun) draw(to *plotFlag, plot func(*cptp.Instance, colgen.Plan, colgen.Options) (*analysis.Plot, error)) error {

@@ -88,12 +88,14 @@ func (c *verifyCommand) options(doc *format.Document, solution *format.Solution)
 
 // verifyPlan checks a fleet's routes and their stated totals, and adds them to the summary.
 func (s *summary) verifyPlan(in *cptp.Instance, solution *format.Solution, opts colgen.Options) error {
-	plan := solution.Plan()
+	var plan colgen.Plan
+	plan.Routes, plan.VehicleTypes = solution.Driven()
 	totals, err := colgen.VerifyPlan(in, plan, opts)
 	if err != nil {
 		return err
 	}
-	if err := solution.CheckPlan(totals); err != nil {
+	sums := cptp.Totals{Objective: totals.Objective, Cost: totals.Travel, Prize: totals.Prize, Load: totals.Load, Length: totals.Length}
+	if err := solution.CheckFleet(sums, totals.Fixed); err != nil {
 		return err
 	}
 	s.add("Fleet", "%s", describeFleet(in, opts, append([][]int{}, plan.Routes...)))

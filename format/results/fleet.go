@@ -34,11 +34,9 @@ func OfFleet(in *cptp.Instance, opts colgen.Options, res *colgen.Result) (Row, e
 	}
 	row.Objective, row.Gap = res.Objective, sheet.Finite(res.Gap)
 	row.Cost, row.Prize = totals.Travel+totals.Fixed, totals.Prize
-	row.Load, row.Length = 0, 0
+	row.Load, row.Length = totals.Load, totals.Length
 	routes := make([]string, len(res.Routes))
 	for k, route := range totals.Routes {
-		row.Load += route.Load
-		row.Length += route.Length
 		routes[k] = spellRoute(in, res.Routes[k], route.Type)
 	}
 	row.Tour = strings.Join(routes, " | ")

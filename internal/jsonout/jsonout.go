@@ -187,3 +187,21 @@ func (w *Writer) Nodes(ids IDs, nodes []int) {
 	}
 	w.List(len(nodes), func(k int) { w.Raw(ids[nodes[k]]) })
 }
+
+// A Stop is an entry of a schedule. A cptp.Stop converts to it.
+type Stop struct {
+	Node                      int
+	Arrival, Start, Departure float64
+	Load                      float64
+}
+
+// Stop writes an entry of a schedule.
+func (w *Writer) Stop(ids IDs, s Stop) {
+	w.Object(func() {
+		w.Key("id").Raw(ids[s.Node])
+		w.Key("arrival").Number(s.Arrival)
+		w.Key("start").Number(s.Start)
+		w.Key("departure").Number(s.Departure)
+		w.Key("load").Number(s.Load)
+	})
+}
