@@ -8,7 +8,6 @@ import (
 	"math"
 	"os"
 	"path/filepath"
-	"slices"
 	"strconv"
 
 	"github.com/spf13/cobra"
@@ -82,42 +81,15 @@ func (t *cvrpTrace) dump(in *cptp.Instance, r cptp.Request) {
 	if t.dumped++; t.trouble != nil {
 		return
 	}
-	name := fmt.Sprintf("%06d-%s", t.dumped, r.Mode)
-	if len(r.SubsetRows) > 0 || r.Pyramidal || in.MaxLength != nil && len(r.EdgeDuals) > 0 {
-		name += "-relaxed"
+	dumped, exact := pricingInstance(in, r)
+	dumped.Name = fmt.Sprintf("%06d-%s", t.dumped, cmp.Or(r.Mode, cptp.Exact))
+	if !exact {
+		dumped.Name += "-relaxed"
 	}
-	t.trouble = save(filepath.Join(t.dumpDir, name+".json"), func(w io.Writer) error {
-		_, err := format.Write(w, pricingInstance(name, in, r), format.JSON)
+	t.trouble = save(filepath.Join(t.dumpDir, dumped.Name+".json"), func(w io.Writer) error {
+		_, err := format.Write(w, dumped, format.JSON)
 		return err
 	})
-}
-
-// pricingInstance returns the instance whose objective is a request's reduced
-// cost. An instance cannot hold subset rows or the pyramidal rule, nor a length
-// limit on other costs than the objective's.
-func pricingInstance(name string, in *cptp.Instance, r cptp.Request) *cptp.Instance {
-	out := *in
-	out.Name, out.Nodes, out.Costs = name, slices.Clone(in.Nodes), make([][]float64, len(in.Nodes))
-	symmetric := true
-	for u := range out.Nodes {
-		out.Nodes[u].Prize = r.Duals[u]
-		for v := range out.Nodes {
-			out.Costs[u], symmetric = append(out.Costs[u], in.Cost(u, v)), symmetric && in.Cost(u, v) == in.Cost(v, u)
-		}
-	}
-	change := func(u, v int, by float64) {
-		if out.Costs[u][v] += by; symmetric {
-			out.Costs[v][u] += by
-		}
-	}
-	for _, e := range r.EdgeDuals {
-		change(e.From, e.To, -e.Dual)
-		out.MaxLength = nil
-	}
-	for _, e := range r.ForbiddenEdges {
-		change(e[0], e[1], math.Inf(1))
-	}
-	return &out
 }
 
 // finish writes the log, and returns the first trouble.
