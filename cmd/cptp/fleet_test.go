@@ -49,6 +49,7 @@ func TestVerifyChecksTeams(t *testing.T) {
 
 	refuse(t, "is on no route", "verify", "s.csv", "some.sol")
 	contains(t, succeed(t, "", "verify", "s.csv", "some.sol", "--team").stdout, "Objective  -14\n")
+	contains(t, succeed(t, "", "verify", "s.csv", "some.sol", "--free-travel").stdout, "Objective  -30\n")
 	contains(t, succeed(t, "", "verify", "s.csv", "none.sol").stdout, "0 routes used", "Objective  0\n")
 	refuse(t, "the required node a", "verify", "s.csv", "none.sol", "--require", "a")
 }

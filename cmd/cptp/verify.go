@@ -61,7 +61,7 @@ func (c *verifyCommand) run(path, solutionPath string) error {
 	s.addInstance(instanceName(path, in), in)
 	s.add("Status", "feasible")
 	if solution.Fleet || in.Fleet != nil || c.team || c.vehicles > 0 || isFleetOfOne(in, solution) {
-		err = s.verifyPlan(in, solution, c.options(doc, solution))
+		err = s.verifyPlan(in, solution, c.options(in, solution))
 	} else {
 		err = s.verifyTour(in, solution)
 	}
@@ -77,9 +77,10 @@ func (c *verifyCommand) run(path, solutionPath string) error {
 
 // options returns the problem that routes are held to. What a result says of itself
 // can lower the number of a team's vehicles, and only a flag can raise it.
-func (c *verifyCommand) options(doc *format.Document, solution *format.Solution) colgen.Options {
-	opts := colgen.Options{Team: c.team || solution.Team || doc.Team, Vehicles: solution.Vehicles, Pyramidal: solution.Pyramidal}
-	if most := doc.Instance.Vehicles; opts.Team && most > 0 {
+func (c *verifyCommand) options(in *cptp.Instance, solution *format.Solution) colgen.Options {
+	onlyForTeams := in.FreeTravel || in.Target != nil
+	opts := colgen.Options{Team: c.team || solution.Team || onlyForTeams, Vehicles: solution.Vehicles, Pyramidal: solution.Pyramidal}
+	if most := in.Vehicles; opts.Team && most > 0 {
 		opts.Vehicles = min(cmp.Or(opts.Vehicles, most), most)
 	}
 	opts.Vehicles = cmp.Or(c.vehicles, opts.Vehicles)
