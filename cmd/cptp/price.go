@@ -11,10 +11,6 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
-
-	"github.com/prizetour/prizetour/cptp"
-	"github.com/prizetour/prizetour/format"
-	"github.com/prizetour/prizetour/internal/jsonout"
 )
 
 type priceCommand struct {
@@ -23,8 +19,7 @@ type priceCommand struct {
 	solver   solverFlags
 	start    string
 
-	pricer *cptp.Pricer
-	codec  *format.PricingCodec
+	session *priceSession
 }
 
 func (a *app) addPrice(root *cobra.Command) {
@@ -37,13 +32,20 @@ func (a *app) addPrice(root *cobra.Command) {
   {"duals": [0, 31.5, ...], "mode": "exact", "max_columns": 50}
   {"columns": [{"tour": [1, 7, 3, 1], "reduced_cost": -4.2, ...}], "bound": -4.2, "proven": true, ...}
 
-Only "duals" is required: one a node in the file's order, in place of its prize.
-The other fields are mode (exact, fast, heuristic, enumerate or pool),
-max_columns, threshold, time_limit, edge_duals, forbidden_edges, subset_rows,
-required, forbidden, capacity and pyramidal.
+Only "duals" is required, in place of the prizes: a list in the file's order, or
+an object from id to dual, in which a missing id has 0. The other fields are:
 
-A bad request gets {"error": "..."} and the process lives on. --time-limit holds
-for each request, and --cutoff is the default threshold.`,
+  The call      id, mode (exact, fast, heuristic, enumerate or pool),
+                max_columns, threshold, time_limit, work_limit
+  Cuts          edge_duals, arc_duals, subset_rows, rank_one_rows
+  Branching     forbidden_edges, forbidden_arcs, together, apart, required,
+                forbidden
+  The routes    ng, neighbours, capacity, pyramidal
+  Elimination   keep_arcs, arcs, release_arcs
+
+An answer echoes the request's "id". A bad request gets {"error": "..."} and the
+process lives on. --time-limit holds for each request, and --cutoff is the
+default threshold.`,
 		Example: `  echo '{"duals": [0, 60, 50, 55, 10, 45, 70, 30, 45, 35, 40, 45]}' | cptp price samples/small-12.json`,
 		Args:    takes("FILE"),
 		RunE:    action(c.run),
@@ -70,7 +72,7 @@ func (c *priceCommand) run(ctx context.Context, args []string) error {
 		brokenPipe := make(chan os.Signal, 1)
 		signal.Notify(brokenPipe, syscall.SIGPIPE)
 		defer signal.Stop(brokenPipe)
-		defer c.pricer.Close(ctx)
+		defer c.session.pricer.Close(ctx)
 		return c.serve(ctx)
 	})
 }
@@ -86,8 +88,7 @@ func (c *priceCommand) prepare(path string) error {
 			return err
 		}
 	}
-	c.codec = format.NewPricingCodec(in)
-	c.pricer, err = cptp.NewPricer(in, opts)
+	c.session, err = newPriceSession(in, opts)
 	return err
 }
 
@@ -106,11 +107,11 @@ func (c *priceCommand) serve(ctx context.Context) error {
 			case errors.Is(line.err, io.EOF):
 				return nil
 			case errors.Is(line.err, errLongLine):
-				answer = appendError(answer[:0], line.err)
+				answer = c.session.appendRefusal(answer[:0], line.text, line.err)
 			case line.err != nil:
 				return fileError(displayName("-"), line.err)
 			default:
-				answer = c.appendAnswer(ctx, answer[:0], line.text)
+				answer = c.session.appendAnswer(ctx, answer[:0], line.text)
 			}
 			if _, err := c.stdout.Write(answer); err != nil {
 				return fileError("standard output", err)
@@ -118,22 +119,4 @@ func (c *priceCommand) serve(ctx context.Context) error {
 		}
 	}
 	return nil
-}
-
-func (c *priceCommand) appendAnswer(ctx context.Context, dst []byte, line string) []byte {
-	request, err := c.codec.ParseRequest(line)
-	if err != nil {
-		return appendError(dst, err)
-	}
-	out, err := c.pricer.Price(ctx, request)
-	if err != nil {
-		return appendError(dst, err)
-	}
-	return c.codec.AppendResponse(dst, out)
-}
-
-func appendError(dst []byte, err error) []byte {
-	j := jsonout.Writer{Bytes: dst}
-	j.Object(func() { j.Key("error").String(printable(err.Error())) })
-	return j.Line()
 }

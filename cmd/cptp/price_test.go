@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -16,11 +15,10 @@ import (
 
 	"github.com/prizetour/prizetour/cptp"
 	"github.com/prizetour/prizetour/cptp/generate"
-	"github.com/prizetour/prizetour/cptp/oracle"
-	"github.com/prizetour/prizetour/format"
 )
 
 type priceAnswer struct {
+	ID      json.RawMessage
 	Columns []struct {
 		Tour        []any
 		ReducedCost float64 `json:"reduced_cost"`
@@ -29,6 +27,8 @@ type priceAnswer struct {
 	Bound            *float64
 	Proven, Complete bool
 	StopReason       string `json:"stop_reason"`
+	Work             int64
+	ArcsLeft         *int `json:"arcs_left"`
 	Error            string
 }
 
@@ -66,6 +66,13 @@ func TestPriceRequests(t *testing.T) {
 		{"", `, "max_columns": 1, "subset_rows": [{"nodes": ["a", "b", "c, d"], "dual": -30}]`, -22, 1},
 		{"", `, "max_columns": 1, "subset_rows": [{"nodes": ["a", "b", "c, d"], "dual": -30, "memory": []}]`, -22, 1},
 		{"", `, "max_columns": 1, "pyramidal": true, "time_limit": 100`, -46, 1},
+		{"", `, "max_columns": 1, "apart": [["b", "c, d"]]`, -28, 1},
+		{"", `, "mode": "enumerate", "together": [["a", "b"]]`, -46, 3},
+		{"", `, "mode": "enumerate", "forbidden": ["b", "c, d"], "arc_duals": [["d", "a", 5]]`, -9, 1},
+		{"", `, "max_columns": 1, "forbidden_arcs": [["a", "b"], ["b", "c, d"]]`, -46, 1},
+		{"", `, "max_columns": 1, "rank_one_rows": [{"nodes": ["a", "b"], "weights": [2, 1], "denominator": 3, "dual": -30}]`, -38, 1},
+		{"", `, "max_columns": 1, "rank_one_rows": [{"nodes": ["a", "b"], "weights": [2, 1], "denominator": 3, "dual": -30, "memory": []}]`, -46, 1},
+		{"--capacity 6", `, "max_columns": 1, "ng": 2, "work_limit": 1e30`, -46, 1},
 		{"--cutoff -30 --json --start known.tour", `, "mode": "enumerate"`, -46, 2},
 		{"--capacity 2 --min-load 2", "", -10, 1},
 		{"--max-length 6", "", -4, 1},
@@ -101,7 +108,7 @@ func TestPricePoolIsAllOrNothing(t *testing.T) {
 func TestPriceLivesOnAfterBadRequests(t *testing.T) {
 	inScratch(t, "s.csv", square)
 	input := "\ufeff" + strings.Replace(squareRequest(""), "\n", "\r\n", 1) + "\n" + `{"duals": [1]}` + "\n\xff\x1b\n" +
-		squareRequest(strings.Repeat(" ", maxRequestBytes)) + strings.TrimSpace(squareRequest(strings.Repeat(" ", 1<<20)))
+		squareRequest(`, "id": 5,`+strings.Repeat(" ", maxRequestBytes)) + strings.TrimSpace(squareRequest(strings.Repeat(" ", 1<<20)))
 	answers := parseAnswers(t, succeed(t, input, "price", "s.csv").stdout)
 	if len(answers) != 6 || !answers[0].Proven || !answers[5].Proven {
 		t.Fatalf("%+v", answers)
@@ -109,6 +116,7 @@ func TestPriceLivesOnAfterBadRequests(t *testing.T) {
 	for k, cause := range []string{"the line ends", "1 duals for 4 nodes", "expected an object", "limit of 64 MiB"} {
 		contains(t, answers[1+k].Error, cause)
 	}
+	equal(t, string(answers[4].ID), "5")
 }
 
 func TestReadLineAtItsLimit(t *testing.T) {
@@ -165,66 +173,9 @@ func TestPriceFailures(t *testing.T) {
 	}
 }
 
-func newPriceCommand(t testing.TB, options generate.Options) (*priceCommand, *cptp.Instance) {
-	t.Helper()
-	in, err := generate.Instance(options)
-	if err != nil {
-		t.Fatal(err)
-	}
-	pricer, err := cptp.NewPricer(in, cptp.Options{Threads: 1})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return &priceCommand{pricer: pricer, codec: format.NewPricingCodec(in)}, in
-}
-
-// Any line gets one line of JSON: an error, or what enumeration confirms.
-func FuzzPriceRequest(f *testing.F) {
-	const duals = `{"duals": [5, 90, 80.5, -1e1, 70, 120]`
-	for _, more := range []string{
-		``, `, "mode": "enumerate", "max_columns": 3, "threshold": 1e9`, `, "mode": "fast", "time_limit": 10, "capacity": 41`,
-		`, "edge_duals": [[1, 2, 3.5], ["3", 6, -9]], "forbidden_edges": [[1, 6]]`, `, "mode": "heuristic", "pyramidal": true`,
-		`, "subset_rows": [{"nodes": [2, 3, 6], "dual": -40}], "required": [2], "forbidden": [5]`, `, "duals": null`,
-		`, "subset_rows": [{"nodes": [2, 3, 6], "dual": -40, "memory": [5]}]`, `, "mode": "pool", "threshold": -20, "edge_duals": [[2, 5, 9]]`,
-	} {
-		f.Add(duals + more + "}")
-	}
-	f.Fuzz(func(t *testing.T, line string) {
-		c, in := newPriceCommand(t, generate.Options{Nodes: 6, Capacity: 80})
-		answers := parseAnswers(t, string(c.appendAnswer(t.Context(), nil, line)))
-		if len(answers) != 1 || strings.Contains(answers[0].Error, "internal error") {
-			t.Fatalf("%+v", answers)
-		}
-		a := answers[0]
-		if a.Error != "" {
-			return
-		}
-		r, err := c.codec.ParseRequest(line)
-		if err != nil || !json.Valid([]byte(line)) {
-			t.Fatalf("a bad request was answered: %v", err)
-		}
-		if a.Bound == nil {
-			return
-		}
-		// Huge duals that cancel leave a rounding error in proportion to their size.
-		size := max(slices.Max(r.Duals), -slices.Min(r.Duals))
-		for _, e := range r.EdgeDuals {
-			size = max(size, e.Dual, -e.Dual)
-		}
-		above := func(x, y float64) bool { return x > y+1e-5+1e-8*size && !oracle.Agree(x, y) }
-		best := func() float64 { return append(oracle.ReducedCosts(in, r), math.Inf(1))[0] }
-		// A row with a memory charges at most what the full row does, and at least nothing.
-		most := best()
-		r.SubsetRows = slices.DeleteFunc(r.SubsetRows, func(row cptp.SubsetRow) bool { return row.Memory != nil })
-		if least := best(); above(*a.Bound, most) || len(a.Columns) > 0 && above(least, a.Columns[0].ReducedCost) {
-			t.Fatalf("got %+v with the bound %v, want %v to %v", a, *a.Bound, least, most)
-		}
-	})
-}
-
 // BenchmarkPriceProtocol measures what JSON adds to a call on 100 nodes with 50 columns.
 func BenchmarkPriceProtocol(b *testing.B) {
-	c, _ := newPriceCommand(b, generate.Options{})
+	c := startSession(b, generated(b, generate.Options{}), cptp.Auto)
 	line := `{"duals": [0` + strings.Repeat(", 31.415926535897931", 99) + "]}"
 	out := &cptp.Response{Columns: slices.Repeat([]cptp.Column{{Tour: make([]int, 12), ReducedCost: -1.0 / 3, Cost: 300, Load: 190}}, 50)}
 	var answer []byte

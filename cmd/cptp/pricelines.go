@@ -14,7 +14,7 @@ const maxRequestBytes = 64 << 20
 
 var errLongLine = fmt.Errorf("the line is longer than the limit of %d MiB", maxRequestBytes>>20)
 
-// An inputLine is a line of text, or the reason why there is none.
+// An inputLine is a line of text, or the reason why there is none. One that is too long has its start.
 type inputLine struct {
 	text string
 	err  error
@@ -57,7 +57,7 @@ func readLine(r *bufio.Reader, limit int) (string, error) {
 		switch {
 		case more:
 		case size > limit:
-			return "", errLongLine
+			return text.String(), errLongLine
 		default:
 			return strings.TrimPrefix(text.String(), "\ufeff"), nil
 		}
