@@ -17,11 +17,12 @@ import (
 	"github.com/prizetour/prizetour/format"
 )
 
-// A cvrpTrace is --log and --dump-pricing. Trouble with either ends the dumping
+// A cvrpTrace is --log, --log-pricing and --dump-pricing. Trouble with any ends the dumping
 // and is reported after the result, so that the solve is not lost.
 type cvrpTrace struct {
 	logPath, dumpDir string
 	log              bytes.Buffer
+	calls            pricingLog
 	dumped           int
 	trouble          error
 }
@@ -30,6 +31,7 @@ func (t *cvrpTrace) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.Var(flagOf(&t.logPath, "FILE", parseText), "log", "write a CSV row for each iteration of column generation")
 	flags.Var(flagOf(&t.dumpDir, "DIR", parseText), "dump-pricing", "write each pricing problem to this folder as an instance")
+	flags.Var(flagOf(&t.calls.dir, "DIR", parseText), "log-pricing", "write the pricing calls to this folder as requests for cptp price")
 }
 
 // check finds out whether the files can be written, and overwrite nothing that matters.
@@ -39,18 +41,22 @@ func (t *cvrpTrace) check(a *app, inputs ...string) error {
 			return err
 		}
 	}
-	if t.dumpDir == "" {
+	return cmp.Or(makeEmptyFolder(t.dumpDir, "--dump-pricing"), makeEmptyFolder(t.calls.dir, "--log-pricing"))
+}
+
+func makeEmptyFolder(dir, flag string) error {
+	if dir == "" {
 		return nil
 	}
-	if err := os.MkdirAll(t.dumpDir, 0o777); err != nil {
-		return fileError(t.dumpDir, err)
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return fileError(dir, err)
 	}
-	entries, err := os.ReadDir(t.dumpDir)
+	entries, err := os.ReadDir(dir)
 	if err != nil {
-		return fileError(t.dumpDir, err)
+		return fileError(dir, err)
 	}
 	if len(entries) > 0 {
-		return fmt.Errorf("%s: the folder for --dump-pricing is not empty", t.dumpDir)
+		return fmt.Errorf("%s: the folder for %s is not empty", dir, flag)
 	}
 	return nil
 }
@@ -65,8 +71,8 @@ func (t *cvrpTrace) attach(opts *colgen.Options) {
 				logCell(it.Master), logCell(it.Bound), it.Columns, it.Cuts, it.Added, it.Pricing.Seconds(), it.Mode, it.Engine)
 		}
 	}
-	if t.dumpDir != "" {
-		opts.OnPricing = t.dump
+	if t.dumpDir != "" || t.calls.dir != "" {
+		opts.OnPricing = t.notePricing
 	}
 }
 
@@ -77,16 +83,23 @@ func logCell(v float64) string {
 	return strconv.FormatFloat(v, 'f', -1, 64)
 }
 
-func (t *cvrpTrace) dump(in *cptp.Instance, r cptp.Request) {
-	if t.dumped++; t.trouble != nil {
-		return
+func (t *cvrpTrace) notePricing(in *cptp.Instance, r cptp.Request) {
+	if t.trouble == nil && t.calls.dir != "" {
+		t.trouble = t.calls.add(in, &r)
 	}
+	if t.trouble == nil && t.dumpDir != "" {
+		t.trouble = t.dump(in, r)
+	}
+}
+
+func (t *cvrpTrace) dump(in *cptp.Instance, r cptp.Request) error {
+	t.dumped++
 	dumped, exact := pricingInstance(in, r)
 	dumped.Name = fmt.Sprintf("%06d-%s", t.dumped, cmp.Or(r.Mode, cptp.Exact))
 	if !exact {
 		dumped.Name += "-relaxed"
 	}
-	t.trouble = save(filepath.Join(t.dumpDir, dumped.Name+".json"), func(w io.Writer) error {
+	return save(filepath.Join(t.dumpDir, dumped.Name+".json"), func(w io.Writer) error {
 		_, err := format.Write(w, dumped, format.JSON)
 		return err
 	})
