@@ -154,3 +154,51 @@ func ExamplePricer() {
 	// reduced cost -3 at load 3, proven: true
 	// no column, proven: true
 }
+
+// A node of a branch-cut-and-price: ng-routes, a rank-1 cut, branching on a
+// pair, and arcs that are eliminated for the calls below it.
+func ExamplePricer_branchCutAndPrice() {
+	ctx := context.Background()
+	inst := &cptp.Instance{
+		Nodes:    []cptp.Node{{}, {X: 3, Demand: 1}, {X: 3, Y: 4, Demand: 1}, {Y: 4, Demand: 1}, {X: -9, Demand: 1}},
+		Capacity: cptp.Limit(3),
+		Rounding: cptp.RoundNearest,
+	}
+	pricer, err := cptp.NewPricer(inst, cptp.Options{Threads: 1})
+	if err != nil {
+		log.Fatal(err)
+	}
+	defer pricer.Close(ctx)
+	price := func(r cptp.Request) *cptp.Response {
+		out, err := pricer.Price(ctx, r)
+		if err != nil {
+			log.Fatal(err)
+		}
+		return out
+	}
+
+	// Without neighbours to remember, the best column is 2, 3, 2, and its bound is weak.
+	r := cptp.Request{Duals: []float64{0, 6, 12, 8, 1}, Neighbours: pricer.Neighbours(0)}
+	fmt.Println("no memory:", price(r).Bound)
+	r.Neighbours = pricer.Neighbours(8)
+	fmt.Println("ng-routes:", price(r).Bound)
+
+	r.RankOneRows = []cptp.RankOneRow{{Nodes: []int{1, 2, 3}, Weights: []int{1, 1, 1}, Denominator: 2, Dual: -3}}
+	fmt.Println("with a cut:", price(r).Bound)
+
+	// A pool that is too large gives the arcs on which a tour can be below the threshold.
+	pool := r
+	pool.Mode, pool.MaxColumns, pool.Threshold = cptp.Pool, 1, cptp.Limit(1)
+	r.Arcs = price(pool).Arcs
+	fmt.Println("customer 4 may follow 3:", r.Arcs.Allows([]int{0, 3, 4, 0}))
+
+	r.Apart = [][2]int{{2, 3}}
+	out := price(r)
+	fmt.Println("2 and 3 apart:", out.Bound, out.Proven)
+	// Output:
+	// no memory: -16
+	// ng-routes: -12
+	// with a cut: -9
+	// customer 4 may follow 3: false
+	// 2 and 3 apart: -3 true
+}

@@ -101,6 +101,51 @@ func TestGoMaster(t *testing.T) { checkMaster(t, "gomaster") }
 
 func TestPythonMaster(t *testing.T) { checkMaster(t, pythonWithSciPy(t), "python/master.py") }
 
+// bestPartition returns the least cost of routes that serve each customer once.
+func bestPartition(inst *cptp.Instance) float64 {
+	tours, best := oracle.Tours(inst, inst.Cost), map[uint32]float64{0: 0}
+	var all uint32
+	for _, tour := range tours {
+		all |= tour.Set
+	}
+	var cover func(left uint32) float64
+	cover = func(left uint32) float64 {
+		if cost, known := best[left]; known {
+			return cost
+		}
+		cost := math.Inf(1)
+		for _, tour := range tours {
+			if tour.Set&^left == 0 && tour.Set&left&-left != 0 {
+				cost = min(cost, tour.Cost+cover(left&^tour.Set))
+			}
+		}
+		best[left] = cost
+		return cost
+	}
+	return cover(all)
+}
+
+func TestPythonBranchCutAndPrice(t *testing.T) {
+	python, path, branched := pythonWithSciPy(t), filepath.Join(t.TempDir(), "g.vrp"), false
+	for _, flags := range []string{"--seed 1 --capacity 90", "--seed 1 --capacity 120 --windows wide", "--seed 4 --capacity 120 --windows wide"} {
+		if out, err := run(t, append(strings.Fields("cptp generate --nodes 12 --layout clustered "+flags), "--out", path)...); err != nil {
+			t.Fatal(out)
+		}
+		inst, err := format.ReadFile(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		out, err := run(t, python, "python/branch_cut_price.py", path, "--cut-rounds", "1")
+		if want := fmt.Sprintf("optimum %.6f", bestPartition(inst)); err != nil || !strings.Contains(out, want) {
+			t.Errorf("%s: %v, want %s\n%s", flags, err, want, out)
+		}
+		branched = branched || strings.Contains(out, "branching")
+	}
+	if !branched {
+		t.Error("no instance needed a tree")
+	}
+}
+
 func pythonWithSciPy(t *testing.T) string {
 	// A system's packages belong to its own Python, which may not be first on the PATH.
 	for _, python := range []string{"python3", "/usr/bin/python3"} {
