@@ -15,10 +15,13 @@ const MaxNeighbours = labeling.MostNeighbours
 
 // Neighbours returns lists for Request.Neighbours: for each customer, that many of the
 // nearest others, or MaxNeighbours if that is less. It leaves out those to which the
-// windows let no route come back.
+// windows let no route come back. The lists are empty if the instance is too large for ng-routes.
 func (p *Pricer) Neighbours(size int) [][]int {
 	c := p.base
 	problem, lists := c.problem, make([][]int, len(c.index))
+	if problem.N > labeling.MostNodes {
+		return lists
+	}
 	size = min(max(size, 0), MaxNeighbours)
 	var others []int
 	away := make([]float64, problem.N)

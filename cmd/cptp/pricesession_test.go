@@ -286,6 +286,12 @@ func TestPriceNamesWhatIsWrongWithARequest(t *testing.T) {
 	}
 }
 
+func TestPriceRefusesNgRoutesOnLargeGraphsWithoutSortingThem(t *testing.T) {
+	s := startSession(t, generated(t, generate.Options{Nodes: 2049}), cptp.Auto)
+	contains(t, s.send(t, `{"duals": {}, "ng": 8}`).Error, "at most 2048 nodes")
+	equal(t, len(slices.Concat(s.nearest[8]...)), 0)
+}
+
 func TestPriceWorkLimitStopsAtTheSamePoint(t *testing.T) {
 	in := generated(t, generate.Options{Nodes: 60, Seed: 3, Prizes: generate.Duals})
 	r := cptp.Request{WorkLimit: 200_000}
