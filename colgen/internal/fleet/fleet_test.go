@@ -127,6 +127,28 @@ func TestReasonsAreProofs(t *testing.T) {
 	}
 }
 
+func TestNoRouteHasAnUnreachableCustomer(t *testing.T) {
+	unreachable := 0
+	for seed := range uint64(1000) {
+		p := fleet.New(fleettest.Random(seed, 5))
+		reachable := p.Reachable()
+		unreachable += p.N - 1 - len(reachable)
+		fleettest.Sequences(p, func(stops []int) {
+			if !slices.ContainsFunc(stops, func(v int) bool { return !slices.Contains(reachable, v) }) {
+				return
+			}
+			for typ := range p.Types {
+				if r := (fleet.Route{Type: typ, Stops: stops}); !math.IsInf(p.RouteValue(r), 1) {
+					t.Fatalf("seed %d: %v is a route, but only %v are reachable", seed, r, reachable)
+				}
+			}
+		})
+	}
+	if unreachable == 0 {
+		t.Error("every customer was reachable")
+	}
+}
+
 func TestPlainInstanceHasTheDepotFirstAndNoTimes(t *testing.T) {
 	given := &cptp.Instance{Nodes: []cptp.Node{{X: 3, Demand: 1, Prize: 5}, {}, {Y: 4, Required: true}}, Depot: 1, Capacity: new(2.0)}
 	p := fleet.New(given, fleet.Rules{Vehicles: 2})

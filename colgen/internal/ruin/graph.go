@@ -8,8 +8,13 @@ import (
 	"github.com/prizetour/prizetour/colgen/internal/fleet"
 )
 
-// missingFactor times the greatest cost or prize is the cost of a missing arc.
-const missingFactor = 1e6
+const (
+	// missingFactor times the greatest cost or prize is the cost of a missing arc.
+	missingFactor = 1e6
+	// An excess of e mean demands counts as e + steepness·e². Were it linear, a low
+	// penalty would merge whole trips, which is hard to undo.
+	steepness = 1.0
+)
 
 // A graph is a problem in the form that the search reads. All its numbers are finite, limits apart.
 type graph struct {
@@ -17,7 +22,10 @@ type graph struct {
 	vehicles []vehicle
 	// customers leaves out those that no route can reach.
 	customers []int
-	optional  bool
+	// optional says that some customer is not required.
+	optional bool
+	// rising says that insertions seldom lower the price of a plan, and that nothing after them does.
+	rising bool
 	// freeTravel says that no arc has a cost. The vehicles' costs are then their
 	// times, in units of prize, so that the search can prefer short routes.
 	freeTravel bool
@@ -37,6 +45,8 @@ type vehicle struct {
 	cost, time matrix
 	// timed says that the cheapest place in a trip need not be the best for the limits on time.
 	timed bool
+	// steep is steepness in units of load.
+	steep float64
 }
 
 // A matrix holds arcs by their tails and by their heads, so that both are read in order.
@@ -71,6 +81,7 @@ func newMatrix(rows [][]float64, factor, missing float64) matrix {
 func newGraph(p *fleet.Problem) *graph {
 	g := &graph{Problem: p, customers: p.Reachable(), near: make([][]int32, p.N)}
 	g.optional = slices.Contains(p.Required[1:], false)
+	g.rising = !g.optional && len(p.Types) == 1 && p.Types[0].MinLoad <= 0
 	g.freeTravel = !slices.ContainsFunc(p.Types, func(t fleet.Type) bool { return greatest(t.Cost...) > 0 })
 	g.measureUnits()
 	g.addVehicles()
@@ -121,10 +132,14 @@ func (g *graph) addVehicles() {
 		if slices.Equal(k.cost.out, k.time.out) {
 			k.time = k.cost
 		}
+		k.steep = steepness / g.unit.load
 		k.timed = g.Latest != nil || !math.IsInf(t.MaxLength, 1) && !slices.EqualFunc(costsOf(t), t.Time, slices.Equal)
 		g.vehicles = append(g.vehicles, k)
 	}
 }
+
+// hasMissing reports whether a sum of costs holds that of a missing arc.
+func (g *graph) hasMissing(travel float64) bool { return travel > g.missing/2 }
 
 // greatest returns the greatest finite size in some rows.
 func greatest(rows ...[]float64) (size float64) {
@@ -174,9 +189,13 @@ func shortArc(rows [][]float64) float64 {
 
 // neighbours returns all customers, from v itself to the farthest from it.
 func (g *graph) neighbours(v int) []int32 {
-	if g.near[v] != nil {
-		return g.near[v]
+	if g.near[v] == nil {
+		g.near[v] = g.sortedFrom(v)
 	}
+	return g.near[v]
+}
+
+func (g *graph) sortedFrom(v int) []int32 {
 	cost := &g.vehicles[0].cost
 	distance := make([]float64, g.N)
 	near := make([]int32, len(g.customers))
@@ -186,7 +205,6 @@ func (g *graph) neighbours(v int) []int32 {
 	}
 	distance[v] = math.Inf(-1)
 	slices.SortFunc(near, func(a, b int32) int { return cmp.Or(cmp.Compare(distance[a], distance[b]), int(a-b)) })
-	g.near[v] = near
 	return near
 }
 

@@ -1,42 +1,38 @@
 package ruin
 
-import (
-	"math"
-	"slices"
+const (
+	// apartChance is the chance that a step's first customer gets a trip of its own.
+	apartChance = 0.03
+	// A step invites up to mostInvited unserved customers from each of two regions.
+	mostInvited = 10
+	// With forceChance, up to mostForced of its customers need not pay.
+	forceChance, mostForced = 0.2, 4
+	// worthNoise is the greatest share by which a customer's prize is overrated.
+	worthNoise = 0.5
 )
 
-// blinkOdds is how seldom a customer overlooks a better place.
-const blinkOdds = 64
-
-// A place is where a customer can go, and what that adds to the price, its prize apart.
-type place struct {
-	gap
-	// fresh, if not nil, is the type of a new trip, which stands in for the gap.
-	fresh *vehicle
-	price float64
-}
-
-// recreate inserts the waiting customers in a random one of several orders.
-func (m *mover) recreate(seed int) {
-	g, forced := m.g, 0
-	if g.optional {
-		m.inviteNear(seed, int(tInvite))
+// recreate inserts the waiting customers in a random one of several orders, as insertWaiting does.
+func (m *mover) recreate(seed int, budget float64) bool {
+	forced := 0
+	if m.g.optional {
+		// What a trip saves in one region, it can spend in any other.
 		other := m.anyCustomer()
-		m.inviteNear(other, int(tInvite2))
-		if m.rng.chance(tForce) {
-			forced = 1 + m.rng.below(int(tForced))
+		m.inviteNear(seed)
+		m.inviteNear(other)
+		m.orderOptional(other)
+		if m.rng.chance(forceChance) {
+			forced = 1 + m.rng.below(mostForced)
 		}
-		m.orderByWorth(other)
 	} else {
 		m.order()
 	}
-	m.insertWaiting(forced, m.rng.chance(tOpen))
+	return m.insertWaiting(forced, m.rng.chance(apartChance), budget)
 }
 
 // inviteNear enlists some of the customers near v that are on no trip.
-func (m *mover) inviteNear(v, most int) {
-	count := m.rng.below(most + 1)
-	for _, u := range m.g.neighbours(v) {
+func (m *mover) inviteNear(v int) {
+	count := m.rng.below(mostInvited + 1)
+	for _, u := range m.neighbours(v) {
 		if count == 0 {
 			return
 		}
@@ -48,10 +44,11 @@ func (m *mover) inviteNear(v, most int) {
 	}
 }
 
+// order has the paper's four orders with their weights, and three for windows.
 func (m *mover) order() {
 	g, orders := m.g, 11
 	if g.Latest != nil {
-		orders += int(tTimeOrders)
+		orders += 3
 	}
 	switch order := m.rng.below(orders); {
 	case order < 4:
@@ -62,39 +59,35 @@ func (m *mover) order() {
 		m.sortWaiting(func(v int) float64 { return -g.remote[v] })
 	case order < 11:
 		m.sortWaiting(func(v int) float64 { return g.remote[v] })
-	case order%3 == 0:
+	case order < 12:
 		m.sortWaiting(func(v int) float64 { return g.Earliest[v] })
-	case order%3 == 1:
+	case order < 13:
 		m.sortWaiting(func(v int) float64 { return -g.Latest[v] })
 	default:
 		m.sortWaiting(func(v int) float64 { return g.Latest[v] - g.Earliest[v] })
 	}
 }
 
-// orderByWorth puts required customers first, and then the optional ones that promise most.
-func (m *mover) orderByWorth(other int) {
+func (m *mover) orderOptional(centre int) {
 	g := m.g
-	var worth func(v int) float64
-	switch x := m.rng.fraction() * (tORandom + tOPrize + tODemand + tONear + tORatio); {
-	case x < tORandom:
-		worth = func(int) float64 { return m.rng.fraction() }
-	case x < tORandom+tOPrize:
-		worth = func(v int) float64 { return g.Prize[v] * (1 + tNoise*m.rng.fraction()) }
-	case x < tORandom+tOPrize+tODemand:
-		worth = func(v int) float64 {
-			return g.Prize[v] * (1 + tNoise*m.rng.fraction()) / (g.Demand[v] + g.unit.load/100)
-		}
-	case x < tORandom+tOPrize+tODemand+tONear:
-		worth = func(v int) float64 { return -g.vehicles[0].cost.at(other, v) }
+	prize := func(v int) float64 { return g.Prize[v] * (1 + worthNoise*m.rng.fraction()) }
+	switch m.rng.below(6) {
+	case 0:
+		m.sortByWorth(func(int) float64 { return m.rng.fraction() })
+	case 1:
+		m.sortByWorth(func(v int) float64 { return -g.vehicles[0].cost.at(centre, v) })
+	case 2:
+		m.sortByWorth(prize)
 	default:
-		worth = func(v int) float64 {
-			p := m.bestPlace(v, g.Prize[v])
-			return g.Prize[v] * (1 + tNoise*m.rng.fraction()) / (positive(p.price) + m.prices.travel*g.unit.cost*tEps)
-		}
+		m.sortByWorth(func(v int) float64 { return prize(v) / (g.Demand[v]/g.unit.load + 0.01) })
 	}
+}
+
+// sortByWorth puts the required customers first, in random order, and then the others by falling worth.
+func (m *mover) sortByWorth(worth func(v int) float64) {
 	m.sortWaiting(func(v int) float64 {
-		if g.Required[v] {
-			return -g.missing * (1 + m.rng.fraction())
+		if m.g.Required[v] {
+			return -m.g.missing * (1 + m.rng.fraction())
 		}
 		return -worth(v)
 	})
@@ -113,29 +106,35 @@ func (m *mover) sortWaiting(key func(v int) float64) {
 
 // insertWaiting gives each waiting customer its best place, and an optional one
 // only if that pays. The first few are forced in, since customers may pay only
-// together. With apart, the very first gets a trip of its own.
-func (m *mover) insertWaiting(forced int, apart bool) {
-	for k, v := range m.waiting {
+// together. With apart, the very first gets a trip of its own. It gives up, and
+// returns false, once the insertions would add more than the budget to the price.
+func (m *mover) insertWaiting(forced int, apart bool, budget float64) bool {
+	waiting := m.waiting
+	m.waiting = waiting[:0]
+	for _, v := range waiting {
 		m.listed[v] = false
-		limit := m.g.Prize[v]
+	}
+	for k, v := range waiting {
+		best := place{price: m.g.Prize[v]}
 		if m.g.Required[v] || k < forced {
-			limit = math.Inf(1)
+			best.price = budget
 		}
-		best := place{price: limit}
 		if m.plan.total < m.g.Fewest || k == 0 && apart {
 			m.tryFresh(v, &best)
 		}
 		if best.fresh == nil {
-			best = m.bestPlace(v, limit)
+			best = m.bestPlace(v, best.price)
 		}
 		if best.fresh != nil {
 			best.gap = gap{slot: m.plan.open(best.fresh)}
 		}
 		if best.slot != nil {
 			m.plan.insert(best.slot, v, best.after)
+			budget -= best.price
+		} else if m.g.Required[v] {
+			return false
 		}
 	}
-	m.waiting = m.waiting[:0]
 	for _, t := range m.plan.touched {
 		if len(m.g.vehicles) > 1 && t.size() > 0 {
 			m.chooseVehicle(t)
@@ -144,117 +143,5 @@ func (m *mover) insertWaiting(forced int, apart bool) {
 			m.dropLosses(t)
 		}
 	}
-}
-
-// bestPlace returns the best place for v of a price below the limit, or one with neither trip nor type.
-func (m *mover) bestPlace(v int, limit float64) place {
-	best := place{price: limit}
-	m.plan.work += int64(customerWork + tripWork*(len(m.plan.trips)+len(m.g.vehicles)))
-	// The touched trips are near and have room, so they spare a look into most others.
-	for _, t := range m.plan.touched {
-		if t.size() > 0 {
-			m.tryTrip(v, t, &best)
-		}
-	}
-	m.tryFresh(v, &best)
-	demand := m.g.Demand[v]
-	for _, t := range m.plan.trips {
-		if t.touched || t.load <= t.Capacity && m.prices.load*(t.load+demand-t.Capacity) >= best.price && t.travel < m.g.missing/2 {
-			continue
-		}
-		m.tryTrip(v, t, &best)
-	}
-	return best
-}
-
-func (m *mover) tryFresh(v int, best *place) {
-	g, w := m.g, &m.prices
-	for index := range g.vehicles {
-		k := &g.vehicles[index]
-		if !m.plan.canOpen(k) {
-			continue
-		}
-		there, back := k.time.toward(v)[0], k.time.from(v)[0]
-		excess := positive(there + g.Service[v] + back - k.MaxLength)
-		if g.Latest != nil {
-			leave, late := g.serve(v, k.Start+there, 0)
-			excess += late + positive(leave+back-k.Deadline)
-		}
-		travel := k.cost.toward(v)[0] + k.cost.from(v)[0]
-		if price := k.Fixed + w.travel*travel + w.load*k.loadExcess(g.Demand[v]) + w.time*excess; price < best.price {
-			*best = place{fresh: k, price: price}
-		}
-	}
-}
-
-func (m *mover) tryTrip(v int, t *slot, best *place) {
-	w := &m.prices
-	base := w.load * (t.loadExcess(t.load+m.g.Demand[v]) - t.loadExcess(t.load))
-	// A detour seldom costs less than nothing, unless it replaces a missing arc.
-	if base > 0 && base >= best.price && t.travel < m.g.missing/2 {
-		return
-	}
-	m.plan.work += int64(2*tripWork + placeWork*len(t.visits))
-	if t.timed || m.g.Rank != nil {
-		m.tryEachPlace(v, t, base, best)
-		return
-	}
-	from, toward := t.cost.from(v), t.cost.toward(v)
-	after, least := -1, (best.price-base)/w.travel
-	visits := t.visits
-	for k := 1; k < len(visits); k++ {
-		a := &visits[k-1]
-		if detour := toward[a.node] + from[visits[k].node] - a.cost; detour < least && !m.blinks(least) {
-			after, least = k-1, detour
-		}
-	}
-	if after < 0 {
-		return
-	}
-	a, b := &visits[after], &visits[after+1]
-	length := t.length + t.time.toward(v)[a.node] + m.g.Service[v] + t.time.from(v)[b.node] - a.time
-	if price := base + w.travel*least + w.time*(positive(length-t.MaxLength)-t.timeExcess()); price < best.price {
-		*best = place{gap: gap{t, after}, price: price}
-	}
-}
-
-// blinks reports whether to overlook a place that beats some price. The first is never overlooked.
-func (m *mover) blinks(beaten float64) bool {
-	return beaten <= math.MaxFloat64 && m.rng.next()%blinkOdds == 0
-}
-
-// tryEachPlace is tryTrip where the least detour need not be the best.
-func (m *mover) tryEachPlace(v int, t *slot, base float64, best *place) {
-	g, w := m.g, m.prices
-	from, toward := t.cost.from(v), t.cost.toward(v)
-	timeFrom, timeToward := t.time.from(v), t.time.toward(v)
-	spare, excess := t.MaxLength-t.length-g.Service[v], t.timeExcess()
-	peak := 0
-	if g.Rank != nil {
-		peak = g.Rank[slices.MaxFunc(t.visits, func(a, b visit) int { return g.Rank[a.node] - g.Rank[b.node] }).node]
-	}
-	visits := t.visits
-	for k := 1; k < len(visits); k++ {
-		a, b := &visits[k-1], &visits[k]
-		price := base + w.travel*(toward[a.node]+from[b.node]-a.cost)
-		if price >= best.price || g.Rank != nil && !staysPyramidal(g.Rank[a.node], g.Rank[v], g.Rank[b.node], peak) {
-			continue
-		}
-		there, on := timeToward[a.node], timeFrom[b.node]
-		beyond := positive(there + on - a.time - spare)
-		if g.Latest != nil {
-			leave, late := g.serve(v, a.leave+there, a.lateUpTo)
-			beyond += late + positive(leave+on-b.due) + b.lateFrom
-		}
-		m.plan.work += 2 * placeWork
-		price += w.time * (beyond - excess)
-		if price < best.price && !m.blinks(best.price) {
-			*best = place{gap: gap{t, k - 1}, price: price}
-		}
-	}
-}
-
-// staysPyramidal reports whether a rank can go between two others, on a trip whose highest is peak.
-func staysPyramidal(a, rank, b, peak int) bool {
-	return min(a, b) < rank && (rank < max(a, b) || max(a, b) == peak)
+	return true
 }

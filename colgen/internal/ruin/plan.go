@@ -9,11 +9,14 @@ type plan struct {
 	trips []*slot
 	// slotOf has, by customer, its trip or nil.
 	slotOf []*slot
+	// markOf has, by customer, its slot's mark or 0.
+	markOf []uint64
 	// count has, by type, the number of trips with customers, and total their sum.
 	count []int
 	total int
 
-	touched, spare []*slot
+	// slots has the trips and the spare ones, which are empty.
+	slots, spare, touched []*slot
 	// work is the time spent so far, in about nanoseconds.
 	work int64
 }
@@ -23,10 +26,12 @@ type slot struct {
 	trip
 	before  trip
 	touched bool
+	// mark has one bit: the slot's index, modulo 64.
+	mark uint64
 }
 
 func newPlan(g *graph) *plan {
-	return &plan{g: g, slotOf: make([]*slot, g.N), count: make([]int, len(g.vehicles))}
+	return &plan{g: g, slotOf: make([]*slot, g.N), markOf: make([]uint64, g.N), count: make([]int, len(g.vehicles))}
 }
 
 // load replaces all trips by disjoint routes, less those for which the fleet has no vehicle.
@@ -59,7 +64,8 @@ func (p *plan) canOpen(k *vehicle) bool { return p.total < p.g.Most && p.count[k
 // open adds an empty trip.
 func (p *plan) open(k *vehicle) *slot {
 	if len(p.spare) == 0 {
-		p.spare = append(p.spare, &slot{})
+		t := &slot{mark: 1 << (len(p.slots) % 64)}
+		p.slots, p.spare = append(p.slots, t), append(p.spare, t)
 	}
 	t := p.spare[len(p.spare)-1]
 	p.spare = p.spare[:len(p.spare)-1]
@@ -108,7 +114,7 @@ func (p *plan) insert(t *slot, v, after int) {
 	p.edit(t)
 	t.insert(p.g, v, after)
 	p.tally(&t.trip, 1)
-	p.slotOf[v] = t
+	p.slotOf[v], p.markOf[v] = t, t.mark
 	p.work += p.visitWork(t, 1)
 }
 
@@ -126,9 +132,22 @@ func (p *plan) cut(t *slot, from, count int) {
 }
 
 func (p *plan) assign(visits []visit, t *slot) {
-	for k := range visits {
-		p.slotOf[visits[k].node] = t
+	var mark uint64
+	if t != nil {
+		mark = t.mark
 	}
+	for k := range visits {
+		p.slotOf[visits[k].node], p.markOf[visits[k].node] = t, mark
+	}
+}
+
+// marksOf returns the marks of the slots that hold some customers.
+func (p *plan) marksOf(customers []int32) (marks uint64) {
+	markOf := p.markOf
+	for _, v := range customers {
+		marks |= markOf[v]
+	}
+	return marks
 }
 
 // keep ends a step. It sums the touched trips afresh, so that rounding errors never add up.
@@ -170,4 +189,33 @@ func (p *plan) endStep() {
 		}
 	}
 	p.trips = kept
+}
+
+// A standing describes a plan between steps.
+type standing struct {
+	// heavy and late count the trips beyond the limits on load and on time.
+	heavy, late int
+	// feasible does not cover the required customers. value is the objective.
+	feasible bool
+	value    float64
+}
+
+func (p *plan) survey() (s standing) {
+	var travel float64
+	for _, t := range p.trips {
+		if t.loadExcess(t.load) > 0 {
+			s.heavy++
+		}
+		if t.timeExcess() > 0 {
+			s.late++
+		}
+		travel += t.travel
+		s.value += t.Fixed - t.prize
+	}
+	if !p.g.freeTravel {
+		s.value += travel
+	}
+	s.feasible = s.heavy+s.late == 0 && !p.g.hasMissing(travel) && p.total >= p.g.Fewest
+	p.work += int64(tripWork * len(p.trips))
+	return s
 }

@@ -1,5 +1,7 @@
 package ruin
 
+import "math"
+
 // prices turn a trip into the one number that the search lowers. Limits are soft,
 // which lets it move in a tight fleet and between narrow windows.
 type prices struct {
@@ -16,7 +18,8 @@ func (w *prices) of(t *trip) float64 {
 	return t.Fixed + w.travel*t.travel - t.prize + w.load*t.loadExcess(t.load) + w.time*t.timeExcess()
 }
 
-// change returns what a step has added to a plan's price.
+// change returns what a step has added to a plan's price. It alone decides on a
+// step, so a cost that several trips share belongs here.
 func (w *prices) change(p *plan) (by float64) {
 	for _, t := range p.touched {
 		by += w.of(&t.trip) - w.of(&t.before)
@@ -24,29 +27,22 @@ func (w *prices) change(p *plan) (by float64) {
 	return by
 }
 
-// A penalty is the price of breaking one kind of limit. It steers itself so
-// that a share of the steps end within those limits.
-type penalty struct {
-	price, least, most float64
-	within             int
-}
+const (
+	// A penalty starts at firstPenalty times its usual size, and stays above leastPenalty times that.
+	firstPenalty, leastPenalty = 10, 1e-3
+	// penaltyGain is the most by which a round changes its logarithm. More makes it swing.
+	penaltyGain = 0.05
+)
+
+// A penalty is the price of breaking one kind of limit.
+type penalty struct{ price, least, most float64 }
 
 func newPenalty(usual, most float64) penalty {
-	return penalty{price: tFirstPenalty * usual, least: usual / 1000, most: most}
+	return penalty{price: firstPenalty * usual, least: leastPenalty * usual, most: most}
 }
 
-func (p *penalty) count(within bool) {
-	if within {
-		p.within++
-	}
-}
-
-// tune follows each round of steps.
-func (p *penalty) tune(steps int) {
-	if float64(p.within) < tShare*float64(steps) {
-		p.price = min(p.price*tFactor, p.most)
-	} else {
-		p.price = max(p.price/tFactor, p.least)
-	}
-	p.within = 0
+// steer moves the price toward that at which the wanted number of trips break the limit.
+func (p *penalty) steer(broken, wanted float64) {
+	factor := math.Exp(penaltyGain * min(broken/wanted-1, 1))
+	p.price = min(max(p.price*factor, p.least), p.most)
 }

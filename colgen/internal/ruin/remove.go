@@ -1,61 +1,15 @@
 package ruin
 
-// A mover changes a plan at random, guided by prices.
-type mover struct {
-	g      *graph
-	plan   *plan
-	prices prices
-	rng    random
-
-	// waiting has the customers that the step will try to insert, and listed marks them.
-	waiting []int
-	listed  []bool
-	// gaps has where the step took strings out.
-	gaps []gap
-	// key and tail are scratch memory.
-	key  []float64
-	tail []visit
-}
-
-// A gap is the arc after a position of a trip.
-type gap struct {
-	*slot
-	after int
-}
-
-// step ruins the plan around a random customer, and recreates it.
-func (m *mover) step() {
-	m.plan.work += stepWork
-	seed := m.anyCustomer()
-	m.removeStrings(seed)
-	if len(m.gaps) > 1 && m.g.Rank == nil && m.rng.chance(tCross) {
-		m.cross(m.gaps[0], m.gaps[1+m.rng.below(len(m.gaps)-1)])
-	}
-	if len(m.gaps) > 0 && len(m.g.vehicles) > 1 && m.rng.chance(tRetype) {
-		m.swapVehicle(m.gaps[0].slot)
-	}
-	m.recreate(seed)
-}
-
-// complete inserts the customers that are on no trip.
-func (m *mover) complete() {
-	for _, v := range m.g.customers {
-		if m.plan.slotOf[v] == nil {
-			m.enlist(v)
-		}
-	}
-	m.sortWaiting(func(v int) float64 { return -m.g.remote[v] })
-	m.insertWaiting(0, false)
-}
-
-func (m *mover) anyCustomer() int { return m.g.customers[m.rng.below(len(m.g.customers))] }
-
-func (m *mover) enlist(v int) {
-	if !m.listed[v] {
-		m.listed[v] = true
-		m.waiting = append(m.waiting, v)
-	}
-}
+const (
+	// A step removes about averageRemoved customers, in strings of at most longestString.
+	averageRemoved = 8.0
+	longestString  = 10
+	// The chances that a string spares some customers, that the first string is
+	// a whole trip, and that long trips may lose several strings.
+	spareChance = 0.3
+	wholeChance = 0.01
+	againChance = 0.2
+)
 
 // removeStrings takes strings of customers out of the trips near a customer.
 func (m *mover) removeStrings(seed int) {
@@ -67,20 +21,20 @@ func (m *mover) removeStrings(seed int) {
 	for _, t := range m.plan.trips {
 		served += t.size()
 	}
-	longest := min(tLongest, float64(served)/float64(m.plan.total))
-	strings := 1 + int(m.rng.fraction()*(4*tRemoved/(1+longest)-1))
-	again := m.rng.chance(tAgain)
+	longest := min(longestString, float64(served)/float64(m.plan.total))
+	strings := 1 + int(m.rng.fraction()*(4*averageRemoved/(1+longest)-1))
+	again := served > 2*longestString*m.plan.total && m.rng.chance(againChance)
 	if !again {
 		strings = min(strings, m.plan.total)
 	}
-	for _, v := range m.g.neighbours(seed) {
+	for _, v := range m.neighbours(seed) {
 		m.plan.work++
 		t := m.plan.slotOf[v]
 		if t == nil || t.touched && !again {
 			continue
 		}
 		count := 1 + int(m.rng.fraction()*min(longest, float64(t.size())))
-		if len(m.gaps) == 0 && float64(t.size()) <= 3*tLongest && m.rng.chance(tWhole) {
+		if len(m.gaps) == 0 && t.size() <= 3*longestString && m.rng.chance(wholeChance) {
 			count = t.size()
 		}
 		m.removeString(t, t.position(int(v)), count)
@@ -90,11 +44,11 @@ func (m *mover) removeStrings(seed int) {
 	}
 }
 
-// removeString takes that many customers around a position out of a trip. Half
-// the time it spares a stretch in their midst.
+// removeString takes that many customers around a position out of a trip. At
+// times it spares a stretch in their midst.
 func (m *mover) removeString(t *slot, at, count int) {
 	spared := 0
-	if count > 1 && count < t.size() && m.rng.chance(tSplit) {
+	if count > 1 && count < t.size() && m.rng.chance(spareChance) {
 		spared = 1 + m.rng.below(t.size()-count)
 	}
 	span := count + spared

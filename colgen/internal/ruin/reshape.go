@@ -22,6 +22,17 @@ func (m *mover) cross(a, b gap) {
 	if a.size() == 0 || b.size() == 0 {
 		return
 	}
+	m.swapTails(a, b)
+}
+
+// split gives the customers after a gap a vehicle of their own.
+func (m *mover) split(a gap) {
+	if a.after > 0 && a.after < a.size() && m.plan.canOpen(a.vehicle) {
+		m.swapTails(a, gap{slot: m.plan.open(a.vehicle)})
+	}
+}
+
+func (m *mover) swapTails(a, b gap) {
 	m.plan.edit(a.slot)
 	m.plan.edit(b.slot)
 	m.tail = append(m.tail[:0], a.visits[a.after+1:]...)
@@ -84,20 +95,20 @@ func (m *mover) chooseVehicle(t *slot) {
 // dropLosses takes optional customers out of a trip while that lowers its price.
 func (m *mover) dropLosses(t *slot) {
 	for t.size() > 0 {
-		worst, least := 0, math.Inf(1)
+		worst, most := 0, 0.0
 		price := m.prices.of(&t.trip)
 		for at := 1; at <= t.size(); at++ {
 			v := t.visits[at].node
 			if m.g.Required[v] {
 				continue
 			}
-			// The loss of prize for each unit saved picks a few poor customers before one rich one.
 			saved := price - m.priceWithout(&t.trip, at)
 			if saved <= 0 {
 				continue
 			}
-			if loss := -saved / (saved + math.Abs(m.g.Prize[v])); loss < least {
-				worst, least = at, loss
+			// Weighing that against the prize drops a few poor customers before a rich one.
+			if share := saved / (saved + math.Abs(m.g.Prize[v])); share > most {
+				worst, most = at, share
 			}
 		}
 		m.plan.work += m.plan.visitWork(t, 2*measureWork)

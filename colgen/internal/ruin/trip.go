@@ -145,9 +145,10 @@ func positive(x float64) float64 {
 	return 0
 }
 
-// loadExcess is by how much a load lies outside the limits.
+// loadExcess is at least by how much a load lies outside the limits, and 0 within them.
 func (k *vehicle) loadExcess(load float64) float64 {
-	return positive(load-k.Capacity) + positive(k.MinLoad-load)
+	e := positive(load-k.Capacity) + positive(k.MinLoad-load)
+	return e + e*e*k.steep
 }
 
 // timeExcess is by how much a trip with customers is too long and too late.
