@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/prizetour/prizetour/cptp/internal/model"
+	"github.com/prizetour/prizetour/internal/decimal"
 )
 
 // tolerance returns by how much a sum may pass a limit: 1e-9, or the rounding
@@ -160,7 +161,7 @@ func (c *compiled) compileLoads(endLoad float64) {
 	if limit := inst.Capacity; limit != nil {
 		p.Capacity = *limit + tolerance(*limit) - endLoad
 	}
-	var grid model.Grid
+	var grid decimal.Grid
 	var total float64
 	for _, d := range p.Demand {
 		grid.Add(d)
@@ -178,9 +179,9 @@ func (c *compiled) compileLoads(endLoad float64) {
 }
 
 // paidGrid returns the grid of the costs that are in the objective.
-func (c *compiled) paidGrid() model.Grid {
+func (c *compiled) paidGrid() decimal.Grid {
 	if c.inst.FreeTravel {
-		return model.Grid{}
+		return decimal.Grid{}
 	}
 	return c.costs.grid
 }

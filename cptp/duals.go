@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/prizetour/prizetour/cptp/internal/model"
+	"github.com/prizetour/prizetour/internal/decimal"
 )
 
 // withDuals returns a copy of the model in which a tour's value is its reduced
@@ -57,7 +58,7 @@ func (c *compiled) pairLimits(r *Request) (limits []model.Limit) {
 }
 
 // arcChanges returns the model's form of all that a request does to arcs, and adds the duals to a grid.
-func (c *compiled) arcChanges(r *Request, grid *model.Grid) []model.ArcChange {
+func (c *compiled) arcChanges(r *Request, grid *decimal.Grid) []model.ArcChange {
 	changes := make([]model.ArcChange, 0, 2*(len(r.EdgeDuals)+len(r.ForbiddenEdges))+len(r.ArcDuals)+len(r.ForbiddenArcs))
 	add := func(duals []EdgeDual, forbidden [][2]int, both bool) {
 		for _, e := range duals {

@@ -3,7 +3,7 @@ package cptp
 import (
 	"math"
 
-	"github.com/prizetour/prizetour/cptp/internal/model"
+	"github.com/prizetour/prizetour/internal/decimal"
 )
 
 // halfEquator is more kilometres than any two points on the Earth are apart.
@@ -13,7 +13,7 @@ const halfEquator = 20100
 type costSurvey struct {
 	symmetric       bool
 	least, greatest float64 // bounds on the finite costs
-	grid            model.Grid
+	grid            decimal.Grid
 }
 
 // surveyCosts reads a matrix once, and takes linear time on coordinates.

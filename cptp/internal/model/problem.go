@@ -9,6 +9,8 @@ package model
 import (
 	"math"
 	"slices"
+
+	"github.com/prizetour/prizetour/internal/decimal"
 )
 
 // matrixNodes is the most nodes for which costs are tabulated: 2 MB a table.
@@ -84,7 +86,7 @@ type Problem struct {
 	// travel is cost before ChangeCosts, and distance is what New was given.
 	cost, travel, length, distance arcTable
 	// arcGrid is what FindStep was given.
-	arcGrid Grid
+	arcGrid decimal.Grid
 }
 
 // An arcTable gives a number for each arc, from a matrix or a function.
