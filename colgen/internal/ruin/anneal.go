@@ -17,8 +17,8 @@ const (
 	coldestPrize = 0.02
 	// The price of free travel. It stays below travelShare of the price of time,
 	// so that it gives way to prizes where time is not scarce.
-	firstTravel = 0.3
-	lastTravel  = 0.05
+	firstTravel = 0.2
+	lastTravel  = 0.04
 	travelShare = 0.04
 	// The mean number of trips beyond a limit falls from brokenShare of all to lastBroken.
 	// A late trip is harder to mend, so there are only lateTrips of those throughout.

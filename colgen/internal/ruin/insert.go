@@ -36,7 +36,7 @@ func (m *mover) inviteNear(v int) {
 		if count == 0 {
 			return
 		}
-		m.plan.work++
+		m.plan.work += placeWork
 		if m.plan.slotOf[u] == nil && !m.listed[u] {
 			m.enlist(int(u))
 			count--
@@ -95,6 +95,7 @@ func (m *mover) sortByWorth(worth func(v int) float64) {
 
 // sortWaiting sorts by rising keys. Insertion sort is the quickest for a step's few customers.
 func (m *mover) sortWaiting(key func(v int) float64) {
+	m.plan.work += int64(len(m.waiting) * len(m.waiting))
 	for k, v := range m.waiting {
 		m.key[v] = key(v)
 		for ; k > 0 && m.key[m.waiting[k-1]] > m.key[v]; k-- {

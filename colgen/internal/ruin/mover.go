@@ -5,8 +5,8 @@ import "math"
 // The chances that a step does something.
 const (
 	thoroughChance = 0.1
-	crossChance    = 0.15
-	splitChance    = 0.03
+	crossChance    = 0.2
+	splitChance    = 0.02
 	vehicleChance  = 0.1
 )
 
@@ -69,8 +69,8 @@ func (m *mover) complete() {
 			m.enlist(v)
 		}
 	}
-	if m.g.optional {
-		m.sortByWorth(func(v int) float64 { return m.g.Prize[v] })
+	if m.g.optional && len(m.waiting) > 0 {
+		m.orderOptional(m.anyCustomer())
 	} else {
 		m.sortWaiting(func(v int) float64 { return -m.g.remote[v] })
 	}

@@ -12,15 +12,15 @@ import (
 const (
 	// An annealing needs leastWork for each pair of a customer and a route. With k times
 	// as much, a run is worth k^splitPower annealings, and breeds if they are leastSplit or more.
-	leastWork  = 4e4
+	leastWork  = 2e4
 	splitPower = 0.8
 	leastSplit = 4
 	// The population has populationFactor times the root of that number.
-	populationFactor = 1.3
+	populationFactor = 2.0
 	// A child gets childShare of an annealing's work.
-	childShare = 0.2
+	childShare = 0.12
 	// At first two members differ in more than firstDistance of their edges. That falls to 0.
-	firstDistance = 0.1
+	firstDistance = 0.25
 )
 
 // A Search keeps its best value, its routes and its penalties from run to run.
