@@ -1,18 +1,19 @@
 package colgen
 
 import (
+	"math"
 	"slices"
 	"testing"
 	"time"
 
 	"github.com/prizetour/prizetour/cptp"
+	"github.com/prizetour/prizetour/internal/lp"
 )
 
 // recordRoot returns the pricing problems of the root's column generation, all to be solved exactly.
 func recordRoot(b *testing.B, inst *cptp.Instance) (requests []cptp.Request) {
 	solve(b, inst, Options{RootOnly: true, NoCuts: true, Threads: 1, OnPricing: func(_ *cptp.Instance, r cptp.Request) {
-		r.Duals, r.Mode = slices.Clone(r.Duals), cptp.Exact
-		requests = append(requests, r)
+		requests = append(requests, cptp.Request{Duals: r.Duals})
 	}})
 	return requests
 }
@@ -20,20 +21,25 @@ func recordRoot(b *testing.B, inst *cptp.Instance) (requests []cptp.Request) {
 // recordPlain returns those of a master that starts from one route a customer,
 // and has neither heuristics nor stabilisation.
 func recordPlain(b *testing.B, inst *cptp.Instance) (requests []cptp.Request) {
-	p, err := newProblem(inst, &Options{NoCuts: true})
-	if err != nil {
-		b.Fatal(err)
+	var master lp.LP
+	add := func(tour []int, cost float64) {
+		var entries []lp.Entry
+		for _, v := range tour[1:] {
+			entries = append(entries, lp.Entry{Index: int32(v), Value: 1})
+		}
+		master.AddColumn(cost, 0, 2, entries)
 	}
-	m, start := master{problem: p, scale: p.unit}, &snapshot{}
-	for v := 1; v < p.n; v++ {
-		start.routes = append(start.routes, p.newRoute([]int{v}))
+	master.AddRow(1, math.Inf(1), nil)
+	for v := 1; v < len(inst.Nodes); v++ {
+		master.AddRow(1, 1, nil)
+		add([]int{0, v, 0}, 2*inst.Cost(0, v))
 	}
-	m.load(start, p.ceiling)
-	for added := true; added; {
-		m.solve()
-		added, requests = false, append(requests, cptp.Request{Duals: m.duals()})
+	for before := 0; master.Cols() > before; {
+		before = master.Cols()
+		master.Solve(math.Inf(1))
+		requests = append(requests, cptp.Request{Duals: slices.Clone(master.Duals())})
 		for _, c := range replay(b, inst, cptp.Auto, requests[len(requests)-1:], true)[0].Columns {
-			added = m.addRoute(route{c.Tour[1 : len(c.Tour)-1], c.Cost}) || added
+			add(c.Tour, c.Cost)
 		}
 	}
 	return requests

@@ -1,14 +1,3 @@
-// Package colgen solves the capacitated vehicle routing problem exactly, by
-// column generation on the public cptp.Pricer.
-//
-// The master (master.go) chooses routes that visit each customer once. Pricing
-// (generate.go) supplies the routes, and rounded capacity cuts (capacity.go) and
-// subset-row cuts (subsetrow.go) raise the bound. Once few routes can be part of
-// a better solution, all of them are listed (pool.go). Branching (branch.go)
-// does the rest, and ruin and recreate (ruin.go) gives the upper bound.
-//
-// Nothing is pruned on the LP's word: every bound is the Lagrangian bound of
-// some duals with a proved bound on the reduced costs (duals.go).
 package colgen
 
 import (

@@ -1,206 +1,208 @@
 package colgen
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
+	"runtime"
 	"slices"
-	"sync"
 	"sync/atomic"
 	"time"
 
+	"github.com/prizetour/prizetour/colgen/internal/bcp"
+	"github.com/prizetour/prizetour/colgen/internal/capacity"
+	"github.com/prizetour/prizetour/colgen/internal/fleet"
 	"github.com/prizetour/prizetour/cptp"
 )
 
-// The causes with which a search cancels its own context.
-var (
-	errGap    = errors.New("the gap is small enough")
-	errMemory = errors.New("the memory limit is reached")
-)
-
-// A failure is the cause of a search that cannot go on.
-type failure struct{ error }
+// errGap is the cause with which a search cancels its own context.
+var errGap = errors.New("the gap is small enough")
 
 // A budget shares out the work. It changes how long a search takes, and never what it proves.
 type budget struct {
-	// The heuristic's first run has firstSteps for each node. Later runs get
+	// The heuristic's first run has firstWork for each pair of nodes. Later runs get
 	// heuristicShare of the work of everything else.
-	firstSteps     int
+	firstWork      int64
 	heuristicShare float64
 	// The limit on a pool's size grows from leastPool to mostPool.
-	leastPool, mostPool int64
+	leastPool, mostPool int
+	// edgeTree sends every problem that it can through the edge model's tree, and noEdges none.
+	edgeTree, noEdges bool
 }
 
 func usualBudget() budget {
-	return budget{firstSteps: 60, heuristicShare: 0.15, leastPool: 5000, mostPool: 500000}
+	return budget{firstWork: 4000, heuristicShare: 0.3, leastPool: 5000, mostPool: 1000000}
 }
 
-// reportEvery is how often progress is reported.
-const reportEvery = 200 * time.Millisecond
-
-// A search is what the workers of one solve share.
+// A search is one solve of a problem: the heuristic, the edge model, and then the route model.
 type search struct {
-	p       *problem
+	problem *fleet.Problem
 	options Options
-	ctx     context.Context
-	cancel  context.CancelCauseFunc
-	start   time.Time
-	budget
-	tree
-	history pseudocosts
-	// work counts about a nanosecond a unit, and is the same on every run of one thread.
-	work atomic.Int64
+	budget  budget
+	costs   costs
+	// fewest is the least number of routes that is known.
+	fewest      int
+	allRequired bool
+	sets        *capacity.Separator
 
-	improving sync.Mutex
-	heuristic *annealer
-
-	best atomic.Pointer[solution]
-	// reporting guards the callbacks, iterations and changes of best.
-	reporting  sync.Mutex
-	iterations int
+	ctx    context.Context
+	cancel context.CancelCauseFunc
+	// work counts that of the exact search, as bcp does.
+	work   atomic.Int64
+	primal primal
+	best   atomic.Pointer[solution]
+	stage  atomic.Pointer[stage]
+	report reporter
 }
 
 // A solution is the best routes so far. Only costs up to its cutoff improve on it.
 type solution struct {
-	routes       []route
+	routes       []fleet.Route
 	cost, cutoff float64
 }
 
-func newSearch(ctx context.Context, p *problem, options Options, b budget, start time.Time) *search {
-	s := &search{p: p, options: options, budget: b, start: start, history: pseudocosts{scores: map[uint64]float64{}}}
+// A stage is the solver at work, or nil, with what those before it have established.
+type stage struct {
+	solver *bcp.Solver
+	before bcp.State
+}
+
+func newSearch(ctx context.Context, p *fleet.Problem, options Options, b budget, start time.Time) *search {
+	s := &search{problem: p, options: options, budget: b, costs: surveyCosts(p), fewest: p.Fewest, sets: capacity.New(p)}
 	s.ctx, s.cancel = context.WithCancelCause(ctx)
-	s.changed.L, s.rootBound = &s.mu, math.Inf(-1)
-	s.best.Store(&solution{cost: math.Inf(1), cutoff: p.ceiling*(1+1e-9) + p.unit})
+	s.allRequired = !slices.Contains(p.Required[1:], false)
+	s.primal.search, s.report.search, s.report.start = s, s, start
+	if p.Fewest > 0 && !options.NoCuts {
+		var load float64
+		for v, required := range p.Required {
+			if required {
+				load += p.Demand[v]
+			}
+		}
+		s.fewest = max(s.fewest, int(min(s.sets.RoutesFor(load), float64(p.Most))))
+	}
+	s.best.Store(&solution{cost: math.Inf(1), cutoff: s.ceiling()})
+	floor := math.Inf(1)
+	for k := s.fewest; k <= min(p.Most, p.N-1); k++ {
+		floor = min(floor, s.costs.floors[k])
+	}
+	s.stage.Store(&stage{before: bcp.State{Bound: floor, RootBound: floor}})
 	return s
 }
 
-func (s *search) stopped() bool   { return s.ctx.Err() != nil }
-func (s *search) cutoff() float64 { return s.best.Load().cutoff }
+func (s *search) stopped() bool    { return s.ctx.Err() != nil }
+func (s *search) ceiling() float64 { return s.costs.ceiling*(1+1e-9) + s.costs.unit }
+func (s *search) floor() float64   { return s.stage.Load().before.RootBound }
+func (s *search) threads() int     { return cmp.Or(s.options.Threads, runtime.GOMAXPROCS(0)) }
 
-// offer takes feasible routes, and keeps them if they are a solution and the best.
-func (s *search) offer(routes []route) {
-	cost, visited, count := 0.0, make([]bool, s.p.n), 0
-	for _, r := range routes {
-		for _, v := range r.stops {
-			if visited[v] {
-				return
-			}
-			visited[v] = true
+// state joins those of all stages. Their roots count as one node.
+func (s *search) state() bcp.State {
+	now := s.stage.Load()
+	state := now.before
+	if now.solver != nil {
+		own := now.solver.State()
+		state.Bound, state.RootBound = max(state.Bound, own.Bound), max(state.RootBound, own.RootBound)
+		state.Solved = max(state.Solved, max(state.Solved-1, 0)+own.Solved)
+	}
+	return state
+}
+
+func (s *search) over() bool {
+	return s.stopped() || s.state().Bound > s.Cutoff() && (!s.options.RootOnly || s.state().Bound > s.ceiling())
+}
+
+// farFromProof reports whether the gap is one that trees do not close.
+func (s *search) farFromProof() bool {
+	const wide = 0.015
+	cutoff := s.Cutoff()
+	return cutoff-s.state().Bound > wide*math.Abs(cutoff)
+}
+
+// run searches until the proof or a stop.
+func (s *search) run() error {
+	var edges *bcp.Root
+	if s.hasEdgeModel() && !s.budget.noEdges && !s.over() {
+		var trial edgeTrial
+		solver, err := s.solve(s.edgeProblem(), edgeModel{s}, func(state bcp.State) bool {
+			return trial.over(s, state) && (!s.budget.edgeTree || !s.edgesSuffice())
+		})
+		if err != nil {
+			return err
 		}
-		cost, count = cost+r.cost, count+len(r.stops)
+		edges = solver.Root()
 	}
-	if count < s.p.n-1 || len(routes) < s.p.fewest || len(routes) > s.p.most {
-		return
+	if s.over() {
+		return nil
 	}
-	s.reporting.Lock()
-	if cost < s.best.Load().cost {
-		s.best.Store(&solution{slices.Clone(routes), cost, s.p.cutoffFor(cost)})
-		defer s.report()
-	}
-	s.reporting.Unlock()
+	_, err := s.solve(s.routeProblem(edges), routeModel{s, s.primal.visit}, func(bcp.State) bool { return false })
+	return err
 }
 
-// searchFrom gives the heuristic the work that it is due, in turn from some
-// disjoint routes and from the best solution.
-func (s *search) searchFrom(routes []route) {
-	if !s.improving.TryLock() {
-		return
-	}
-	defer s.improving.Unlock()
-	h := s.heuristic
-	due := int(s.heuristicShare*float64(s.work.Load())/float64(h.stepWork())) - h.steps
-	// Longer runs find more, so each waits until it can be a part of all before it.
-	if due < max(s.firstSteps*s.p.n/2, h.steps/8) {
-		return
-	}
-	if best := s.best.Load(); h.runs%3 == 0 && best.routes != nil {
-		routes = best.routes
-	}
-	h.run(routes, due)
-}
-
-// progress returns a valid bound with the rest of the search's state.
-func (s *search) progress() cptp.Progress {
-	// Nodes leave the tree only after their solutions were offered, so the tree is read first.
-	bound, nodes := s.state()
-	best := s.best.Load()
-	if bound > best.cutoff {
-		bound = best.cost
-	}
-	pr := cptp.Progress{Elapsed: time.Since(s.start), Objective: best.cost, Bound: min(s.p.roundUp(bound), best.cost), Gap: math.Inf(1), Nodes: nodes}
-	if best.routes != nil {
-		pr.Gap = (pr.Objective - pr.Bound) / max(math.Abs(pr.Objective), 1e-9)
-	}
-	return pr
-}
-
-func (s *search) report() {
-	if s.options.Progress != nil {
-		s.reporting.Lock()
-		defer s.reporting.Unlock()
-		s.options.Progress(s.progress())
-	}
-}
-
-// watch reports progress until the function that it returns is called.
-func (s *search) watch() (stop func()) {
-	if s.options.Progress == nil {
-		return func() {}
-	}
-	var group sync.WaitGroup
-	done, ticker := make(chan struct{}), time.NewTicker(reportEvery)
-	group.Go(func() {
-		for {
-			select {
-			case <-done:
-				return
-			case <-ticker.C:
-				s.report()
-			}
-		}
+// solve makes a model the stage, and runs it until enough. While only one thread
+// has a node, another runs the heuristic.
+func (s *search) solve(master *bcp.Problem, model bcp.Model, enough func(bcp.State) bool) (*bcp.Solver, error) {
+	o := &s.options
+	solver, err := bcp.New(master, model, bcp.Settings{
+		Pricer: s.pricerOptions(), RootOnly: o.RootOnly, NoCuts: o.NoCuts, LeastPool: s.budget.leastPool, MostPool: s.budget.mostPool,
+		Work: &s.work, OnIteration: s.report.iteration, OnPricing: s.report.pricingHook(),
 	})
-	return func() {
-		close(done)
-		group.Wait()
-		ticker.Stop()
-		s.report()
+	if err != nil {
+		return nil, err
 	}
+	defer solver.Close(s.ctx)
+	s.stage.Store(&stage{solver, s.state()})
+	defer func() { s.stage.Store(&stage{before: s.state()}) }()
+
+	stop := func() {}
+	if s.threads() > 1 {
+		stop = s.primal.runBeside()
+	}
+	err = solver.Run(s.ctx, 1, func(state bcp.State) bool { return state.Solved > 0 })
+	stop()
+	if err != nil || o.RootOnly || s.over() || enough(solver.State()) {
+		return solver, err
+	}
+	return solver, solver.Run(s.ctx, s.threads(), enough)
 }
 
-// note counts an iteration, and ends the search if its gap is small enough.
-func (s *search) note(it Iteration) {
-	s.reporting.Lock()
-	defer s.reporting.Unlock()
-	if s.iterations++; s.options.OnIteration == nil && s.options.Gap == 0 {
+func (s *search) pricerOptions() cptp.Options {
+	o := &s.options
+	return cptp.Options{Engine: o.Engine, Cuts: o.Cuts, MemoryLimit: o.MemoryLimit, Threads: 1, Seed: o.Seed}
+}
+
+// offer keeps some routes if they are a solution and the best.
+func (s *search) offer(routes []fleet.Route) {
+	cost := s.problem.Value(routes)
+	if cost >= s.best.Load().cost {
 		return
 	}
-	pr := s.progress()
-	if s.options.Gap > 0 && pr.Gap <= s.options.Gap {
-		s.cancel(errGap)
+	travel := cost
+	for _, r := range routes {
+		for _, v := range r.Stops {
+			travel += s.problem.Prize[v]
+		}
 	}
-	if bound, _ := s.state(); s.options.OnIteration != nil {
-		it.Elapsed, it.Bound = pr.Elapsed, min(bound, pr.Objective)
-		s.options.OnIteration(it)
-	}
-}
-
-func (s *search) notePricing(request cptp.Request) {
-	if s.options.OnPricing != nil {
-		s.reporting.Lock()
-		defer s.reporting.Unlock()
-		s.options.OnPricing(s.p.inst, request)
+	next := &solution{append([]fleet.Route{}, routes...), cost, s.costs.cutoffFor(cost, travel)}
+	for best := s.best.Load(); cost < best.cost; best = s.best.Load() {
+		next.cutoff = min(next.cutoff, best.cutoff)
+		if s.best.CompareAndSwap(best, next) {
+			s.report.progress()
+		}
 	}
 }
 
-// stopReason says why a search ended without a proof.
-func (s *search) stopReason() cptp.StopReason {
+// stopReason says why a search that returned err has no proof.
+func (s *search) stopReason(err error) cptp.StopReason {
 	switch cause := context.Cause(s.ctx); {
-	case cause == nil:
+	case errors.Is(err, bcp.ErrMemory):
+		return cptp.StopMemoryLimit
+	case cause == nil && s.options.RootOnly:
 		return cptp.StopRootOnly
+	case cause == nil:
+		return cptp.StopPrecision
 	case errors.Is(cause, errGap):
 		return cptp.StopGap
-	case errors.Is(cause, errMemory):
-		return cptp.StopMemoryLimit
 	case errors.Is(s.ctx.Err(), context.DeadlineExceeded):
 		return cptp.StopTimeLimit
 	}

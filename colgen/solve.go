@@ -6,20 +6,21 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"runtime"
 	"slices"
-	"sync"
 	"time"
 
+	"github.com/prizetour/prizetour/colgen/internal/bcp"
+	"github.com/prizetour/prizetour/colgen/internal/fleet"
 	"github.com/prizetour/prizetour/cptp"
 )
 
-// resequenceGrace is how long resequencing may take once the caller has stopped.
-const resequenceGrace = 100 * time.Millisecond
+// mostNodes bounds the tables of the master and the pricer, which grow with the
+// square of it, and mostPyramidalNodes is the pricer's own limit.
+const mostNodes, mostPyramidalNodes = 1024, 512
 
-// Solve finds the cheapest routes that together visit each customer once, and
-// proves them so. Every route keeps the instance's limits on load and length;
-// prizes play no part. When a limit or the context stops it first, it returns
+// Solve finds the cheapest routes that together visit each customer once, or the
+// best routes of a team, and proves them so. Every route keeps the windows and the
+// limits on load and length. When a limit or the context stops it first, it returns
 // the best routes so far and a valid bound, and no error. An error means that the
 // instance or the options are not valid.
 func Solve(ctx context.Context, inst *cptp.Instance, options Options) (*Result, error) {
@@ -28,11 +29,10 @@ func Solve(ctx context.Context, inst *cptp.Instance, options Options) (*Result, 
 
 func solveWithin(ctx context.Context, inst *cptp.Instance, options Options, b budget) (*Result, error) {
 	start := time.Now()
-	if err := options.validate(); err != nil {
+	if err := cmp.Or(options.validate(), checkInstance(inst, options)); err != nil {
 		return nil, err
 	}
-	p, err := newProblem(inst, &options)
-	if err != nil {
+	if err := checkSize(len(inst.Nodes), options); err != nil {
 		return nil, err
 	}
 	if options.TimeLimit > 0 {
@@ -40,127 +40,111 @@ func solveWithin(ctx context.Context, inst *cptp.Instance, options Options, b bu
 		ctx, release = context.WithDeadline(ctx, start.Add(options.TimeLimit))
 		defer release()
 	}
+	p := fleet.New(inst, fleet.Rules{Team: options.Team, Vehicles: options.Vehicles, Pyramidal: options.Pyramidal})
 	s := newSearch(ctx, p, options, b, start)
 	defer s.cancel(nil)
-	first, err := s.newWorker(p)
-	if err != nil {
+	// A pricer is the judge of its own options.
+	if _, err := cptp.NewPricer(&cptp.Instance{Nodes: make([]cptp.Node, 1)}, s.pricerOptions()); err != nil {
 		return nil, err
 	}
-	reason := p.whyInfeasible()
+
+	var err error
+	reason := p.WhyInfeasible()
 	switch {
 	case reason != "":
-		s.rootBound = math.Inf(1)
-	case p.n == 1:
-		s.rootBound = 0
-		s.offer([]route{})
+		s.conclude()
+	case p.N == 1:
+		s.offer(nil)
+		s.conclude()
 	default:
-		s.run(first)
+		s, err = s.begin()
 	}
-	if cause, failed := errors.AsType[failure](context.Cause(s.ctx)); failed {
-		return nil, fmt.Errorf("internal error: %w", cause.error)
+	if err != nil && !errors.Is(err, bcp.ErrMemory) {
+		return nil, fmt.Errorf("internal error: %w", err)
 	}
-	return s.result(ctx, inst, reason)
+	r := s.result(s.stopReason(err))
+	r.Reason = reason
+	if err := s.describe(r, inst); err != nil {
+		return nil, err
+	}
+	if options.Pyramidal && r.Routes != nil {
+		r.Resequenced = resequence(ctx, p, s.best.Load().routes)
+	}
+	r.Elapsed = time.Since(start)
+	return r, nil
 }
 
-// run searches the tree. More workers start once the root has left them something to do.
-func (s *search) run(first *worker) {
-	s.rootBound = slices.Min(s.p.floors[s.p.fewest : s.p.most+1])
-	root := &node{bound: s.rootBound, triedGap: math.Inf(1)}
-	s.open = []*node{root}
-	defer s.watch()()
-	s.heuristic = newAnnealer(s.p, s.options.Seed, s.offer, s.stopped)
-	root.start = &snapshot{routes: s.heuristic.firstRun(s.firstSteps * s.p.n)}
-
-	defer first.pricer.Close(s.ctx)
-	if !first.solveNext() || s.options.RootOnly {
-		return
+func checkSize(n int, options Options) error {
+	switch {
+	case options.Pyramidal && n > mostPyramidalNodes:
+		return fmt.Errorf("pyramidal routes are found on at most %d nodes, not %d", mostPyramidalNodes, n)
+	case n > mostNodes:
+		return fmt.Errorf("a fleet's routes are found on at most %d nodes, not %d", mostNodes, n)
 	}
-	var group sync.WaitGroup
-	for range cmp.Or(s.options.Threads, runtime.GOMAXPROCS(0)) - 1 {
-		if bound, _ := s.state(); bound <= s.cutoff() && !s.stopped() {
-			group.Go(s.help)
-		}
-	}
-	for first.solveNext() {
-	}
-	group.Wait()
+	return nil
 }
 
-func (s *search) help() {
-	w, err := s.newWorker(s.p)
-	if err != nil {
-		s.cancel(failure{err})
-		return
-	}
-	defer w.pricer.Close(s.ctx)
-	for w.solveNext() {
-	}
+// conclude records that nothing beats the best solution.
+func (s *search) conclude() {
+	s.stage.Store(&stage{before: bcp.State{Bound: math.Inf(1), RootBound: math.Inf(1)}})
 }
 
-// solveNext solves the next node, and reports whether there was one.
-func (w *worker) solveNext() bool {
-	nd, number := w.take(w.cutoff, w.stopped)
-	if nd == nil {
-		return false
+// begin runs the search, or one without huge prizes in its place, and returns the one that it ran.
+func (s *search) begin() (*search, error) {
+	s.offer(nil)
+	s.primal.start()
+	if next := s.deflated(); next != nil {
+		return next.begin()
 	}
-	w.number = number
-	children := w.process(nd)
-	if w.stopped() || w.options.RootOnly {
-		children = []*node{nd}
-	}
-	w.replace(nd, children...)
-	return true
+	defer s.report.watch()()
+	return s, s.run()
 }
 
-// result verifies the best routes, and describes the search.
-func (s *search) result(ctx context.Context, inst *cptp.Instance, reason string) (*Result, error) {
-	pr, best := s.progress(), s.best.Load()
+// result describes a search that is over. It stopped for that reason, unless it has a proof.
+func (s *search) result(reason cptp.StopReason) *Result {
+	pr := s.report.now()
 	r := &Result{
-		Reason: reason, Objective: pr.Objective, Bound: pr.Bound, RootBound: min(s.rootBound, pr.Bound), Gap: pr.Gap,
-		Resequenced: math.Inf(1), Nodes: pr.Nodes, Iterations: s.iterations,
+		Objective: pr.Objective, Bound: pr.Bound, RootBound: min(s.state().RootBound+s.report.constant, pr.Bound), Gap: pr.Gap,
+		Resequenced: math.Inf(1), Nodes: pr.Nodes, Iterations: s.report.iterations,
 	}
-	found := !math.IsInf(best.cost, 1)
-	if found {
-		r.Routes = s.p.tours(best.routes)
-		slices.SortFunc(r.Routes, slices.Compare)
-		cost, err := Verify(inst, r.Routes, s.options)
-		if err != nil || math.Abs(cost-best.cost) > 1e-6+1e-9*math.Abs(cost) {
-			return nil, fmt.Errorf("internal error: the routes %v of cost %v fail verification: %w", r.Routes, best.cost, cmp.Or(err, fmt.Errorf("they cost %v", cost)))
-		}
-		if s.options.Pyramidal {
-			r.Resequenced = resequence(ctx, inst, r.Routes)
-		}
-	}
+	found := !math.IsInf(r.Objective, 1)
 	switch proved := r.Bound >= r.Objective; {
 	case proved && found:
 		r.Status, r.Gap = cptp.Optimal, 0
 	case proved:
 		r.Status = cptp.Infeasible
 	case found:
-		r.Status, r.StopReason = cptp.Feasible, s.stopReason()
+		r.Status, r.StopReason = cptp.Feasible, reason
 	default:
-		r.Status, r.StopReason = cptp.Unknown, s.stopReason()
+		r.Status, r.StopReason = cptp.Unknown, reason
 	}
-	r.Elapsed = time.Since(s.start)
-	return r, nil
+	return r
 }
 
-// resequence returns the cost of the routes with each in its best order, or +Inf
-// if it was stopped.
-func resequence(ctx context.Context, inst *cptp.Instance, routes [][]int) (cost float64) {
-	patient, cancel := context.WithCancel(context.WithoutCancel(ctx))
-	defer cancel()
-	defer context.AfterFunc(ctx, func() { time.AfterFunc(resequenceGrace, cancel) })()
-	for _, tour := range routes {
-		part := restrict(inst, tour[:len(tour)-1])
-		for v := range part.Nodes {
-			part.Nodes[v].Required = v > 0
-		}
-		best, err := cptp.Solve(patient, part, cptp.Options{Engine: cptp.BranchCut, Threads: 1, Start: inOrder(len(part.Nodes))})
-		if err != nil || best.Status != cptp.Optimal {
-			return math.Inf(1)
-		}
-		cost += best.Cost
+// describe verifies the best routes, if there are any, and puts them in a result.
+func (s *search) describe(r *Result, inst *cptp.Instance) error {
+	routes := slices.Clone(s.best.Load().routes)
+	if routes == nil {
+		return nil
 	}
-	return cost
+	slices.SortFunc(routes, func(a, b fleet.Route) int { return cmp.Or(a.Type-b.Type, slices.Compare(a.Stops, b.Stops)) })
+	r.Routes = make([][]int, len(routes))
+	if inst.Fleet != nil {
+		r.VehicleTypes = make([]int, len(routes))
+	}
+	for k, route := range routes {
+		r.Routes[k] = s.problem.Tour(route)
+		if inst.Fleet != nil {
+			r.VehicleTypes[k] = route.Type
+		}
+	}
+	totals, err := VerifyPlan(inst, r.Plan(), s.options)
+	size := math.Abs(totals.Travel) + math.Abs(totals.Prize) + totals.Fixed
+	if err == nil && math.Abs(totals.Objective-r.Objective) > 1e-6+1e-9*size {
+		err = fmt.Errorf("they cost %v", totals.Objective)
+	}
+	if err != nil {
+		return fmt.Errorf("internal error: the routes %v of cost %v fail verification: %w", r.Routes, r.Objective, err)
+	}
+	return nil
 }

@@ -70,14 +70,19 @@ func enumerate(inst *cptp.Instance, pyramidal bool) []float64 {
 	return optima
 }
 
-func checkAgainst(t *testing.T, seed uint64, inst *cptp.Instance, options Options, b budget, optima []float64) *Result {
-	t.Helper()
-	want := math.Inf(1)
-	for k, cost := range optima {
-		if options.Vehicles == 0 || options.Vehicles == k {
-			want = min(want, cost)
-		}
+// optimumFor returns the one for a number of vehicles, or for any if that is 0.
+func optimumFor(optima []float64, vehicles int) float64 {
+	switch {
+	case vehicles == 0:
+		return slices.Min(optima)
+	case vehicles < len(optima):
+		return optima[vehicles]
 	}
+	return math.Inf(1)
+}
+
+func checkAgainst(t *testing.T, seed uint64, inst *cptp.Instance, options Options, b budget, want float64) *Result {
+	t.Helper()
 	status := cptp.Optimal
 	if math.IsInf(want, 1) {
 		status = cptp.Infeasible
@@ -96,8 +101,11 @@ func checkAgainst(t *testing.T, seed uint64, inst *cptp.Instance, options Option
 }
 
 // budgets has the usual one, and others without annealing, so that the tree has to
-// find the optimum: with a pool from the start, only deep down, and hardly ever.
-var budgets = []budget{usualBudget(), {leastPool: 5000, mostPool: 5000}, {leastPool: 25, mostPool: 25}, {leastPool: 1, mostPool: 1}}
+// find the optimum: with a pool from the start, only deep down, hardly ever, and over edges.
+var budgets = []budget{
+	usualBudget(), {leastPool: 5000, mostPool: 5000}, {leastPool: 25, mostPool: 25, noEdges: true}, {leastPool: 1, mostPool: 1},
+	{leastPool: 1, mostPool: 1, edgeTree: true},
+}
 
 var engines = []cptp.Engine{cptp.Auto, cptp.Labeling, cptp.BranchCut}
 
@@ -108,7 +116,7 @@ func TestSolveEqualsEnumeration(t *testing.T) {
 		optima := enumerate(inst, pyramidal)
 		for vehicles := range min(len(inst.Nodes)+1, 5) {
 			options := Options{Vehicles: vehicles, Pyramidal: pyramidal, Engine: engines[(int(seed)+vehicles)%3], NoCuts: seed%5 == 0, Threads: 1 + int(seed%7/6)}
-			if checkAgainst(t, seed, inst, options, budgets[seed/9%4], optima).Status == cptp.Optimal {
+			if checkAgainst(t, seed, inst, options, budgets[seed/9%5], optimumFor(optima, options.Vehicles)).Status == cptp.Optimal {
 				feasible++
 			}
 		}
@@ -128,7 +136,7 @@ func TestTreeEqualsEnumeration(t *testing.T) {
 			for i, vehicles := range []int{0, fewest - 1, fewest, fewest + 1} {
 				for _, noCuts := range []bool{false, true} {
 					options := Options{Vehicles: vehicles, Pyramidal: pyramidal, NoCuts: noCuts, Engine: engines[int(seed%12)/5], Threads: 1 + 2*(i/3), Seed: seed}
-					if checkAgainst(t, seed, inst, options, b, optima).Nodes > 1 {
+					if checkAgainst(t, seed, inst, options, b, optimumFor(optima, options.Vehicles)).Nodes > 1 {
 						branched[k]++
 					}
 				}
@@ -189,7 +197,7 @@ func TestThreadsShareATree(t *testing.T) {
 		optima := enumerate(inst, false)
 		for _, b := range budgets {
 			options := Options{NoCuts: true, Threads: 3, Seed: seed, Progress: func(cptp.Progress) {}, OnIteration: func(Iteration) {}}
-			nodes += checkAgainst(t, seed, inst, options, b, optima).Nodes
+			nodes += checkAgainst(t, seed, inst, options, b, optimumFor(optima, options.Vehicles)).Nodes
 		}
 	}
 	if nodes < 100 {

@@ -1,0 +1,75 @@
+package bcp
+
+import (
+	"slices"
+
+	"github.com/prizetour/prizetour/cptp"
+)
+
+const (
+	// A customer has firstNeighbours at the start, and up to usualNeighbours unless cycles must go.
+	firstNeighbours, usualNeighbours = 7, 20
+)
+
+// firstCycle returns a cycle of a route that the neighbours forbid, or nil. Nil neighbours forbid all.
+func firstCycle(path []int, neighbours [][]int) []int {
+	for from := 1; from < len(path)-1; from++ {
+		v := path[from]
+		for to := from + 1; to < len(path)-1; to++ {
+			if path[to] == v {
+				return path[from : to+1]
+			}
+			if neighbours != nil && !slices.Contains(neighbours[path[to]], v) {
+				break
+			}
+		}
+	}
+	return nil
+}
+
+// cyclesOf returns the cycles of a point's routes, the shortest first.
+func cyclesOf(point *Point) (cycles [][]int) {
+	for _, s := range point.Shares {
+		stops := s.Path[1 : len(s.Path)-1]
+		for from, v := range stops {
+			if size := slices.Index(stops[from+1:], v); size >= 0 {
+				cycles = append(cycles, stops[from:from+size+2])
+			}
+		}
+	}
+	slices.SortStableFunc(cycles, func(a, b []int) int { return len(a) - len(b) })
+	return cycles
+}
+
+// forbidCycles grows the neighbours, to at most that many each, so that they forbid
+// the cycles of a point. It reports whether they grew.
+func (s *scope) forbidCycles(point *Point, most int) (grew bool) {
+	for _, cycle := range cyclesOf(point) {
+		v, between := cycle[0], cycle[1:len(cycle)-1]
+		full := func(at int) bool { return len(s.neighbours[at]) >= most && !slices.Contains(s.neighbours[at], v) }
+		if slices.ContainsFunc(between, full) {
+			continue
+		}
+		if !grew {
+			s.neighbours = slices.Clone(s.neighbours)
+		}
+		grew = true
+		for _, at := range between {
+			if !slices.Contains(s.neighbours[at], v) {
+				s.neighbours[at] = append(slices.Clip(s.neighbours[at]), v)
+			}
+		}
+	}
+	return grew
+}
+
+// forbidAllCycles is forbidCycles at any price. If memories are full, routes are elementary from now on.
+func (s *scope) forbidAllCycles(point *Point) (changed bool) {
+	if s.neighbours == nil || len(cyclesOf(point)) == 0 {
+		return false
+	}
+	if !s.forbidCycles(point, cptp.MaxNeighbours) {
+		s.neighbours = nil
+	}
+	return true
+}

@@ -1,0 +1,73 @@
+package bcp
+
+import (
+	"math"
+	"slices"
+
+	"github.com/prizetour/prizetour/cptp"
+)
+
+const (
+	// A pool may have a route for each routeWork of the search so far, within the settings.
+	routeWork = 20000
+	// retryShare is the part of the gap that must be left for another try at a pool.
+	retryShare = 0.85
+)
+
+// reduce removes the arcs and routes that no better solution in the node can
+// have, and leaves the master solved.
+func (w *worker) reduce(got progress) progress {
+	nd, settings := w.node, &w.solver.settings
+	if settings.RootOnly || w.settled() || nd.listed || !got.proven || w.cutoff()-got.priced > retryShare*nd.triedGap {
+		return got
+	}
+	most := min(max(int(w.count(0)/routeWork), settings.LeastPool), settings.MostPool)
+	return w.list(got, most, max(int64(heavyWork), 30*nd.exactWork, int64(most)*routeWork/4))
+}
+
+// list is the route enumeration of Baldacci and Mingozzi, at the duals of the last
+// exact pricing. If there are more routes than most, it only eliminates arcs.
+//
+// The pool has just the cheapest order of each customer set, although another
+// may suit the node's decisions better. That loses nothing, because the pricer
+// breaks ties alike in every node: some optimal solution has only such routes.
+func (w *worker) list(got progress, most int, workLimit int64) progress {
+	nd := w.node
+	nd.triedGap = w.cutoff() - got.priced
+	threshold := nd.triedGap + 1e-6 + 1e-9*math.Abs(nd.triedGap)
+	a := w.call(call{mode: cptp.Pool, most: most, threshold: threshold, workLimit: workLimit})
+	if a == nil {
+		return got
+	}
+	if !a.complete {
+		for kind, arcs := range a.arcs {
+			if arcs == nil {
+				a.arcs[kind] = nd.arcsOf(kind)
+			}
+		}
+		nd.arcs = a.arcs
+		w.dropOutsiders(nd)
+		return w.generate(closely, 0)
+	}
+	nd.listed, nd.pool, nd.arcs = true, slices.Concat(a.columns...), nil
+	w.keepOnly(nd.pool)
+	// Inspection has no need of limited memories.
+	start := w.master.save()
+	for i, r := range start.rows {
+		start.rows[i] = r.withFullMemory()
+	}
+	nd.start, nd.decision = start, nil
+	w.enter(nd)
+	return w.relax(0)
+}
+
+// keepOnly deletes the master's columns that are not in a pool.
+func (w *worker) keepOnly(pool []*Column) {
+	m, found := &w.master, map[uint64]bool{}
+	for _, c := range pool {
+		if hash := m.problem.hash(c); m.held[hash] {
+			found[hash] = true
+		}
+	}
+	m.dropColumns(func(_ int, c *Column) bool { return !found[m.problem.hash(c)] })
+}

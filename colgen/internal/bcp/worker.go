@@ -1,0 +1,272 @@
+package bcp
+
+import (
+	"context"
+	"math"
+	"slices"
+)
+
+const (
+	// A round of cuts is weak if it closes less than this share of the gap, and
+	// a node is branched on after weakRounds of those.
+	weakShare, weakRounds = 0.02, 3
+	// mostIdleRounds ends a run of the model's cuts that no longer raise the master's value.
+	mostIdleRounds = 4
+	// No more rank-1 cuts are added once exact pricing takes heavyWork, or heavyShare of
+	// all work so far. A round that makes it take rollbackTimes as much is taken back.
+	heavyWork, heavyShare, rollbackTimes = 1.5e8, 0.01, 6
+)
+
+// A worker solves one node of the tree at a time.
+type worker struct {
+	solver  *Solver
+	master  master
+	pricing *pricing
+	tariff  tariff
+	// smoothing and effort carry over from node to node.
+	smoothing smoothing
+	effort    effort
+	inspector inspector
+
+	ctx context.Context
+	// err ends the search.
+	err    error
+	node   *node
+	number int
+	// counted is the work of the master that the solver knows of.
+	counted int64
+}
+
+func (w *worker) run(ctx context.Context, enough func(State) bool) error {
+	s := w.solver
+	w.ctx, w.master.lp.Stop = ctx, w.stopped
+	deep := func(nd *node) bool { return s.settings.Dive || nd.listed && s.problem.Pool == nil }
+	for w.err == nil {
+		w.node, w.number = s.take(s.model.Cutoff, func(now State) bool { return w.stopped() || enough(now) }, deep)
+		nd := w.node
+		if nd == nil {
+			break
+		}
+		children := w.process()
+		if w.stopped() || s.settings.RootOnly {
+			children = []*node{nd}
+		}
+		s.replace(nd, children...)
+		w.count(0)
+	}
+	return w.err
+}
+
+func (w *worker) stopped() bool   { return w.err != nil || w.ctx.Err() != nil }
+func (w *worker) cutoff() float64 { return w.solver.model.Cutoff() }
+
+// count adds some work and that of the master to the solver's, and returns the total.
+func (w *worker) count(work int64) int64 {
+	own := lpWork*w.master.lp.Work + w.master.work
+	total := w.solver.settings.Work.Add(work + own - w.counted)
+	w.counted = own
+	return total
+}
+
+// lpWork is the size of the LP's unit of work.
+const lpWork = 2
+
+// settled reports whether there is no more to do at the node. A solve that was
+// asked for the root's bound goes on past the cutoff, unless nothing is feasible.
+func (w *worker) settled() bool {
+	bound := w.node.bound
+	return w.stopped() || bound > w.cutoff() && (!w.solver.settings.RootOnly || bound > w.solver.problem.Ceiling)
+}
+
+// gap returns how far a value is below the cutoff, or a share of the value while there is no solution.
+func (w *worker) gap(value float64) float64 {
+	const widest = 0.05
+	return max(0, min(w.cutoff()-value, widest*math.Abs(value)+w.solver.problem.Unit))
+}
+
+// process raises the node's bound, and returns its children unless that settles it.
+func (w *worker) process() []*node {
+	w.enter(w.node)
+	got := w.relax(0)
+	for weak := 0; ; {
+		w.improve()
+		got = w.reduce(got)
+		if w.settled() {
+			return nil
+		}
+		if weak == w.patience() {
+			break
+		}
+		before, ok := got.value, false
+		if got, ok = w.strengthen(got); !ok {
+			break
+		}
+		if got.value-before < weakShare*w.gap(before) {
+			weak++
+		}
+	}
+	if w.settled() {
+		return nil
+	}
+	w.noteRoot()
+	if w.solver.settings.RootOnly {
+		return nil
+	}
+	return w.branch()
+}
+
+// patience returns the number of weak rounds after which the node is branched on.
+func (w *worker) patience() int {
+	switch {
+	case w.solver.settings.Dive:
+		return max(0, 1-w.node.depth)
+	case w.node.depth > 0:
+		return 2
+	}
+	return weakRounds
+}
+
+// enter loads a node's master.
+func (w *worker) enter(nd *node) {
+	m := &w.master
+	m.load(nd.start)
+	if nd.decision != nil {
+		m.addRow(nd.decision)
+	}
+	w.dropOutsiders(nd)
+	w.smoothing.restart(nd.bound)
+}
+
+func (w *worker) dropOutsiders(nd *node) {
+	w.master.dropColumns(func(_ int, c *Column) bool { return !nd.admits(w.solver.problem, c) })
+}
+
+// solve returns the master's value.
+func (w *worker) solve() float64 {
+	// The artificial column costs this share more than the cutoff.
+	const margin = 0.002
+	m, cutoff := &w.master, w.cutoff()
+	more := margin*math.Abs(cutoff) + 2*m.problem.Unit
+	if !m.problem.Pieces {
+		return m.solve(cutoff + more)
+	}
+	// A part of it would let the other columns pass their limits, so it must be dear enough to stay out.
+	const times, mostTries = 100, 5
+	for try := 1; ; try++ {
+		more *= times
+		if value := m.solve(cutoff + more); value > cutoff || m.lp.Values()[0] < positive*positive || try == mostTries {
+			return value
+		}
+	}
+}
+
+// relax solves the node's LP with all cuts of the model that help. Exact pricing, each
+// call within a limit on its work unless that is 0, waits until they have done their part.
+func (w *worker) relax(workLimit int64) progress {
+	s := w.solver
+	got := progress{value: math.Inf(-1)}
+	for idle := 0; idle < mostIdleRounds && !s.settings.NoCuts; {
+		before := got.value
+		got = w.generate(roughly, 0)
+		if got.value-before < 0.1*weakShare*w.gap(before) {
+			idle++
+		}
+		if w.settled() || got.value > w.cutoff() || !w.addCuts(s.model.Separate(w.master.point())) {
+			break
+		}
+	}
+	return w.generate(w.rigour(), workLimit)
+}
+
+func (w *worker) rigour() rigour {
+	if w.solver.settings.RootOnly {
+		return fully
+	}
+	return closely
+}
+
+// strengthen makes one round of larger memories or rank-1 cuts, and reports whether it did.
+func (w *worker) strengthen(got progress) (progress, bool) {
+	nd, settings, point := w.node, &w.solver.settings, w.master.point()
+	if settings.RootOnly && settings.NoCuts {
+		if !nd.forbidAllCycles(point) {
+			return got, false
+		}
+		w.dropOutsiders(nd)
+		return w.relax(0), true
+	}
+	heavy := max(heavyWork, heavyShare*float64(w.count(0)))
+	if !nd.listed && float64(nd.exactWork) > heavy {
+		return got, false
+	}
+	saved, before := w.master.save(), *nd
+	var cuts []*Row
+	if !settings.NoCuts && !w.solver.problem.Pieces && w.wantsSubsets(point) {
+		cuts = w.subsetCuts(point)
+	}
+	grew := !nd.listed && nd.neighbours != nil && nd.forbidCycles(point, usualNeighbours)
+	if !w.addCuts(cuts) && !grew {
+		return got, false
+	}
+	w.dropOutsiders(nd)
+	if next := w.relax(int64(rollbackTimes * heavy)); !next.overworked {
+		return next, true
+	}
+	nd.scope, nd.exactWork = before.scope, int64(2*heavy)
+	w.master.load(saved)
+	return progress{value: w.solve()}, false
+}
+
+// wantsSubsets reports whether cycles are so rare at a point that cuts would do more than memories.
+func (w *worker) wantsSubsets(point *Point) bool {
+	var cycling, all float64
+	for _, s := range point.Shares {
+		all += s.Value
+		if firstCycle(s.Path, nil) != nil {
+			cycling += s.Value
+		}
+	}
+	trial := w.node.scope
+	return cycling < 0.15*all || !trial.forbidCycles(point, usualNeighbours)
+}
+
+// addCuts puts cuts in the place of the idle ones and of those that they strengthen,
+// and reports whether there were any.
+func (w *worker) addCuts(cuts []*Row) bool {
+	if len(cuts) == 0 {
+		return false
+	}
+	m := &w.master
+	m.dropIdleCuts()
+	m.dropRows(func(_ int, r *Row) bool {
+		return r.subset != nil && slices.ContainsFunc(cuts, func(c *Row) bool { return c.subset != nil && c.subset.alike(r.subset) })
+	})
+	for _, r := range cuts {
+		m.addRow(r)
+	}
+	return true
+}
+
+// improve shows the model the master's solution.
+func (w *worker) improve() {
+	w.count(0)
+	if !w.stopped() {
+		w.solver.model.Improve(w.master.point())
+	}
+}
+
+func (w *worker) noteRoot() {
+	if w.node.depth > 0 {
+		return
+	}
+	root := &Root{Pool: w.node.pool}
+	for i, dual := range w.master.duals() {
+		switch r := w.master.rows[i]; {
+		case i < len(w.solver.problem.Rows):
+			root.Duals = append(root.Duals, dual)
+		case dual != 0 && r.subset == nil:
+			root.Cuts, root.Duals = append(root.Cuts, r), append(root.Duals, dual)
+		}
+	}
+	w.solver.root = root
+}
