@@ -67,4 +67,4 @@ func TestFormatsGuide(t *testing.T) { checkGuide(t, "formats.md", scratch(t)) }
 
 func TestCommandLineGuide(t *testing.T) { checkGuide(t, "command-line.md", scratch(t)) }
 
-func TestCVRPGuide(t *testing.T) { checkGuide(t, "cvrp.md", scratch(t)) }
+func TestFleetsGuide(t *testing.T) { checkGuide(t, "fleets.md", scratch(t)) }

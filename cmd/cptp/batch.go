@@ -53,6 +53,7 @@ again does only the runs that the file lacks. A bad instance gets an error row.
 default leaves the flag out.`,
 		Example: `  cptp batch samples/*.vrp --out results.csv --vary engine=auto,branchcut --time-limit 10s
   cptp batch samples/*.vrp --out cuts.csv --engine branchcut --vary cuts=gsec,gsec+glm,all --seeds 1-3
+  cptp batch samples/team-30.vrp --out teams.csv --problem team --vary vehicles=1,2,3
   cptp batch samples/*.vrp --out part-1.csv --shard 1/2
   cptp batch samples/*.vrp --out cluster.csv --slurm 2 --sbatch=--time=10`,
 		Args: func(cmd *cobra.Command, paths []string) error {
