@@ -13,7 +13,7 @@ const twoDepots = `{"nodes": [{"id": "w", "x": 0, "y": 0}, {"id": "e", "x": 10, 
 "fleet": [{"depot": "w", "count": 1, "capacity": 4, "fixed_cost": 3}, {"depot": "e", "capacity": 3, "cost_factor": 1.5, "max_length": 9}]}`
 
 // chao has two vehicles that can each reach one of the three customers.
-const chao = "n 5\nm 2\ntmax 11\n0 0 0\n4 3 7\n4 -3 5\n4 3.5 2\n8 0 0\n"
+const chao = "n 5\nm 2\ntmax 11\n0 0 0\n4 3 7\n4 -3 5\n4 0 2\n8 0 0\n"
 
 func TestVerifyChecksVehicleTypes(t *testing.T) {
 	const plan = "Route #1: 2 3\nRoute #2: 4\nCost 13\nVehicle types: 0 1\n"
