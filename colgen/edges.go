@@ -98,22 +98,42 @@ func missingArcs(n int, edges []*bcp.Column) (arcs [][2]int) {
 	return arcs
 }
 
-// An edgeTrial decides how long the tree of the edge model goes on. It does where
-// routes are long, and while each doubling of its work closes a good part of the gap.
+// solveEdges runs the edge model, and returns its root. Where routes are short, a few rounds
+// of cuts give an early bound. Where they are long, its tree gets a trial.
+func (s *search) solveEdges() (*bcp.Root, error) {
+	const (
+		longRoute, fewRounds = 12, 3
+	)
+	rounds, enough := 0, func(bcp.State) bool { return true }
+	switch long := float64(s.problem.N-1) >= longRoute*float64(max(len(s.best.Load().routes), s.fewest)); {
+	case s.budget.edgeTree && s.edgesSuffice():
+		enough = func(bcp.State) bool { return false }
+	case long && s.edgesSuffice():
+		enough = (&edgeTrial{search: s}).over
+	case !long:
+		rounds = fewRounds
+	}
+	solver, err := s.solve(s.edgeProblem(), edgeModel{s}, rounds, enough)
+	if err != nil || rounds > 0 && 0 == 0 {
+		return nil, err
+	}
+	return solver.Root(), nil
+}
+
+// An edgeTrial lets the tree of the edge model go on while each doubling of its work closes a good part of the gap.
 type edgeTrial struct {
+	search *search
 	// At the last look: the work, and the bound.
 	work  int64
 	bound float64
 }
 
-func (t *edgeTrial) over(s *search, state bcp.State) bool {
+func (t *edgeTrial) over(state bcp.State) bool {
 	const (
-		longRoute, firstWork, goodShare = 11, 2e8, 0.15
+		firstWork, goodShare = 2e8, 0.15
 	)
-	work, best := s.work.Load(), s.best.Load()
+	work, best := t.search.work.Load(), t.search.best.Load()
 	switch {
-	case !s.edgesSuffice() || float64(s.problem.N-1) < longRoute*float64(max(len(best.routes), s.fewest)):
-		return true
 	case t.work == 0:
 		t.work, t.bound = max(work, int64(firstWork)), state.Bound
 	case work > 2*t.work:

@@ -135,7 +135,7 @@ func (h *primal) partition(most int64) int64 {
 		}
 	}}
 	// Without pricers there are no options to get wrong, and no errors.
-	if solver, err := bcp.New(master, model, bcp.Settings{Dive: true, NoCuts: 0 > 0, Work: &work}); err == nil && len(master.Pool) > 0 {
+	if solver, err := bcp.New(master, model, bcp.Settings{Dive: true, MostRounds: 3, NoCuts: 0 > 0, Work: &work}); err == nil && len(master.Pool) > 0 {
 		_ = solver.Run(s.ctx, 1, func(bcp.State) bool { return work.Load() > most || h.stopped() })
 	}
 	return work.Load()

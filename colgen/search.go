@@ -123,29 +123,26 @@ func (s *search) farFromProof() bool {
 func (s *search) run() error {
 	var edges *bcp.Root
 	if s.hasEdgeModel() && !s.budget.noEdges && !s.over() {
-		var trial edgeTrial
-		solver, err := s.solve(s.edgeProblem(), edgeModel{s}, func(state bcp.State) bool {
-			return trial.over(s, state) && (!s.budget.edgeTree || !s.edgesSuffice())
-		})
-		if err != nil {
+		var err error
+		if edges, err = s.solveEdges(); err != nil {
 			return err
 		}
-		edges = solver.Root()
 	}
 	if s.over() {
 		return nil
 	}
-	_, err := s.solve(s.routeProblem(edges), routeModel{s, s.primal.visit}, func(bcp.State) bool { return false })
+	_, err := s.solve(s.routeProblem(edges), routeModel{s, s.primal.visit}, 0, func(bcp.State) bool { return false })
 	return err
 }
 
-// solve makes a model the stage, and runs it until enough. While only one thread
+// solve makes a model the stage, and runs it until enough. If mostRounds is positive, it only
+// bounds the root, with that many rounds of cuts. While only one thread
 // has a node, another runs the heuristic.
-func (s *search) solve(master *bcp.Problem, model bcp.Model, enough func(bcp.State) bool) (*bcp.Solver, error) {
+func (s *search) solve(master *bcp.Problem, model bcp.Model, mostRounds int, enough func(bcp.State) bool) (*bcp.Solver, error) {
 	o := &s.options
 	solver, err := bcp.New(master, model, bcp.Settings{
-		Pricer: s.pricerOptions(), RootOnly: o.RootOnly, NoCuts: o.NoCuts, LeastPool: s.budget.leastPool, MostPool: s.budget.mostPool,
-		Work: &s.work, OnIteration: s.report.iteration, OnPricing: s.report.pricingHook(),
+		Pricer: s.pricerOptions(), RootOnly: o.RootOnly || mostRounds > 0, NoCuts: o.NoCuts, LeastPool: s.budget.leastPool, MostPool: s.budget.mostPool,
+		MostRounds: mostRounds, Work: &s.work, OnIteration: s.report.iteration, OnPricing: s.report.pricingHook(),
 	})
 	if err != nil {
 		return nil, err
@@ -160,7 +157,7 @@ func (s *search) solve(master *bcp.Problem, model bcp.Model, enough func(bcp.Sta
 	}
 	err = solver.Run(s.ctx, 1, func(state bcp.State) bool { return state.Solved > 0 })
 	stop()
-	if err != nil || o.RootOnly || s.over() || enough(solver.State()) {
+	if err != nil || o.RootOnly || mostRounds > 0 || s.over() || enough(solver.State()) {
 		return solver, err
 	}
 	return solver, solver.Run(s.ctx, s.threads(), enough)

@@ -158,10 +158,9 @@ func (w *worker) tryOut(child *node) float64 {
 	defer func() { w.node = parent }()
 	w.node = child
 	w.enter(child)
-	w.master.centre = w.master.centre[:0]
 	value := w.solve()
 	for range finalRounds {
-		if w.stopped() || !w.price(value, false, 0, &Iteration{}).improves {
+		if w.stopped() || !w.price(value, attempt{}, &Iteration{}).improves {
 			break
 		}
 		value = w.solve()

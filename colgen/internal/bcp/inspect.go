@@ -23,19 +23,19 @@ type ranked struct {
 }
 
 // inspect adds the best columns of the node's pool and returns their number. If it has looked at
-// them all, it raises the bound, and returns that. If none is new, it drops those that the bound rules out.
-func (w *worker) inspect() (added int, bound float64) {
+// them all, it raises the bound. If none is new, it drops those that the bound rules out.
+func (w *worker) inspect() (added int) {
 	nd, x := w.node, &w.inspector
 	w.count(w.tariff.set(&w.master, w.master.duals()))
 	if x.of == nd && len(x.shortlist) > 0 {
 		if w.rate(x.shortlist) && w.addBest(x.shortlist, &added) {
-			return added, nd.bound
+			return added
 		}
 	}
 	if !w.rate(nd.pool) {
-		return 0, nd.bound
+		return 0
 	}
-	bound = w.poolBound()
+	bound := w.poolBound()
 	w.solver.raise(nd, bound)
 	x.of, x.shortlist = nd, x.shortlist[:0]
 	if !w.addBest(nd.pool, &added) && !w.settled() && !w.solver.settings.RootOnly {
@@ -44,7 +44,7 @@ func (w *worker) inspect() (added int, bound float64) {
 	if len(nd.pool) > 3*shortlisted {
 		x.drawUp(nd.pool)
 	}
-	return added, bound
+	return added
 }
 
 // rate sets the reduced costs of some columns, and reports whether it got through.

@@ -2,16 +2,17 @@ package bcp
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/prizetour/prizetour/internal/lp"
 )
 
-// A master is the LP of one node. Its row i is rows[i], and its column j+1 is columns[j].
+// A master is the LP of one node. Its row i is rows[i], and its column first+j is columns[j].
 //
 // Column 0 is artificial: by itself it meets every row exactly, at a cost just
 // above the cutoff. So the LP is always feasible, and uses that column only if the
-// others cannot do better.
+// others cannot do better. The columns of the box (box.go) follow.
 type master struct {
 	problem *Problem
 	lp      lp.LP
@@ -21,6 +22,7 @@ type master struct {
 
 	rows    []*Row
 	columns []*Column
+	first   int
 	held    map[uint64]bool // the columns' hashes
 	// centre has the duals that pricing is drawn toward, or is empty.
 	centre []float64
@@ -60,6 +62,8 @@ func (m *master) load(s *snapshot) {
 	for _, r := range s.rows {
 		m.addRow(r)
 	}
+	m.addBox()
+	m.first = m.lp.Cols()
 	for _, c := range s.columns {
 		m.addColumn(c)
 	}
@@ -82,7 +86,7 @@ func (m *master) addRow(r *Row) {
 	}
 	for j, c := range m.columns {
 		if a := r.Coefficient(c); a != 0 {
-			m.entries = append(m.entries, lp.Entry{Index: int32(j + 1), Value: a})
+			m.entries = append(m.entries, lp.Entry{Index: int32(m.first + j), Value: a})
 		}
 		m.work += int64(10 + 2*len(c.Path))
 	}
@@ -141,7 +145,7 @@ func (m *master) duals() []float64 {
 // point returns the last solve's solution.
 func (m *master) point() *Point {
 	p := &Point{N: m.problem.N, Value: m.value()}
-	for j, value := range m.lp.Values()[1:] {
+	for j, value := range m.lp.Values()[m.first:] {
 		if value > positive {
 			p.Shares = append(p.Shares, Share{m.columns[j], value})
 		}
@@ -153,7 +157,7 @@ func (m *master) point() *Point {
 // usage returns the sum of the last solve's columns, by kind.
 func (m *master) usage() []float64 {
 	used := make([]float64, len(m.problem.Kinds))
-	for j, value := range m.lp.Values()[1:] {
+	for j, value := range m.lp.Values()[m.first:] {
 		used[m.columns[j].Kind] += value
 	}
 	return used
@@ -161,10 +165,10 @@ func (m *master) usage() []float64 {
 
 // dropColumns deletes columns. The LP must be solved again.
 func (m *master) dropColumns(drop func(j int, c *Column) bool) {
-	dropped, kept := make([]bool, len(m.columns)+1), m.columns[:0]
+	dropped, kept := make([]bool, m.lp.Cols()), m.columns[:0]
 	for j, c := range m.columns {
-		dropped[j+1] = drop(j, c)
-		if dropped[j+1] {
+		dropped[m.first+j] = drop(j, c)
+		if dropped[m.first+j] {
 			delete(m.held, m.problem.hash(c))
 		} else {
 			kept = append(kept, c)
@@ -184,8 +188,10 @@ func (m *master) trimColumns(spare int) {
 		return
 	}
 	_, reduced := m.lp.SafeBound(nil)
-	worst := slices.Sorted(slices.Values(reduced))[keep]
-	m.dropColumns(func(j int, _ *Column) bool { return reduced[j+1] >= worst && m.lp.Column(j+1).Place == lp.AtLower })
+	worst := slices.Sorted(slices.Values(reduced[m.first:]))[keep]
+	m.dropColumns(func(j int, _ *Column) bool {
+		return reduced[m.first+j] >= worst && m.lp.Column(m.first+j).Place == lp.AtLower
+	})
 }
 
 // dropRows deletes rows. The LP must be solved again.
@@ -211,6 +217,6 @@ func (m *master) dropRows(drop func(i int, r *Row) bool) {
 // dropIdleCuts deletes the cuts that have no part in the last solve's basis.
 func (m *master) dropIdleCuts() {
 	m.dropRows(func(i int, r *Row) bool {
-		return !r.lasting && i >= len(m.problem.Rows) && m.lp.Row(i).Place == lp.Basic
+		return !r.lasting && i >= len(m.problem.Rows) && m.lp.Row(i).Place == lp.Basic && (r.subset != nil || math.Abs(m.lp.Activity(i)-r.side) >= 0)
 	})
 }

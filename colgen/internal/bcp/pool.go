@@ -10,18 +10,22 @@ import (
 const (
 	// A pool may have a route for each routeWork of the search so far, within the settings.
 	routeWork = 20000
-	// retryShare is the part of the gap that must be left for another try at a pool.
-	retryShare = 0.85
+	// These parts of the gap must be left for another elimination, and for another try at a pool.
+	reduceShare, retryShare = 0.88, 0.7
 )
 
 // reduce removes the arcs and routes that no better solution in the node can
 // have, and leaves the master solved.
 func (w *worker) reduce(got progress) progress {
 	nd, settings := w.node, &w.solver.settings
-	if settings.RootOnly || w.settled() || nd.listed || !got.proven || w.cutoff()-got.priced > retryShare*nd.triedGap {
+	gap := w.cutoff() - got.priced
+	if settings.RootOnly || w.settled() || nd.listed || !got.proven || gap > reduceShare*nd.reducedGap {
 		return got
 	}
-	most := min(max(int(w.count(0)/routeWork), settings.LeastPool), settings.MostPool)
+	most := 1
+	if gap < retryShare*nd.triedGap {
+		most, nd.triedGap = min(max(int(w.count(0)/routeWork), settings.LeastPool), settings.MostPool), gap
+	}
 	return w.list(got, most, max(int64(heavyWork), 30*nd.exactWork, int64(most)*routeWork/4))
 }
 
@@ -33,8 +37,8 @@ func (w *worker) reduce(got progress) progress {
 // breaks ties alike in every node: some optimal solution has only such routes.
 func (w *worker) list(got progress, most int, workLimit int64) progress {
 	nd := w.node
-	nd.triedGap = w.cutoff() - got.priced
-	threshold := nd.triedGap + 1e-6 + 1e-9*math.Abs(nd.triedGap)
+	nd.reducedGap = w.cutoff() - got.priced
+	threshold := nd.reducedGap + 1e-6 + 1e-9*math.Abs(nd.reducedGap)
 	a := w.call(call{mode: cptp.Pool, most: most, threshold: threshold, workLimit: workLimit})
 	if a == nil {
 		return got

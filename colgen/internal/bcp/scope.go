@@ -35,6 +35,21 @@ func (s *scope) admits(p *Problem, c *Column) bool {
 	return s.listed || arcs == nil || arcs.Allows(p.Kinds[c.Kind].tour(c.Path))
 }
 
+// arcsLeft returns whether some kind may still use an arc between customers.
+func (s *scope) arcsLeft(p *Problem) func(u, v int) bool {
+	if s.arcs == nil || slices.Contains(s.arcs, nil) {
+		return func(u, v int) bool { return !s.banned.has(p.N, u, v) }
+	}
+	var arcs [][2]int
+	for _, kind := range s.arcs {
+		for u, v := range kind.All() {
+			arcs = append(arcs, [2]int{u, v % p.N})
+		}
+	}
+	left := arcSet(nil).with(p.N, arcs)
+	return func(u, v int) bool { return left.has(p.N, u, v) }
+}
+
 // ban removes arcs.
 func (s *scope) ban(n int, arcs [][2]int) {
 	if len(arcs) == 0 {

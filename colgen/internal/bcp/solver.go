@@ -25,6 +25,8 @@ type Settings struct {
 	RootOnly, NoCuts bool
 	// The limit on a pool's size grows with the work from LeastPool to MostPool.
 	LeastPool, MostPool int
+	// MostRounds, if positive, limits the rounds of the model's cuts in a row.
+	MostRounds int
 	// Dive takes all nodes depth first, with few cuts and probes, to find solutions soon.
 	Dive bool
 
@@ -71,7 +73,7 @@ func New(p *Problem, model Model, settings Settings) (*Solver, error) {
 	if err := s.addWorker(); err != nil {
 		return nil, err
 	}
-	root := &node{bound: p.Floor, triedGap: math.Inf(1), start: &snapshot{rows: slices.Concat(p.Rows, p.Cuts), columns: p.Start, centre: p.Guess}}
+	root := &node{bound: p.Floor, reducedGap: math.Inf(1), triedGap: math.Inf(1), start: &snapshot{rows: slices.Concat(p.Rows, p.Cuts), columns: p.Start, centre: p.Guess}}
 	root.listed, root.pool = p.Pool != nil, p.Pool
 	if !root.listed && !s.elementary() {
 		root.neighbours = s.workers[0].pricing.pricers[0].Neighbours(firstNeighbours)[:p.N]

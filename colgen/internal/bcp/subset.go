@@ -95,6 +95,24 @@ func (s *subset) limitMemory(kept [][2]int, shares []Share, mirrored bool) {
 	}
 }
 
+// widenMemory adds the arcs between the nodes of the memory that are left. That takes
+// fewer rounds of cuts, and makes labeling slower.
+func (s *subset) widenMemory(left func(u, v int) bool) {
+	var nodes []int
+	for _, a := range s.memory {
+		nodes = append(nodes, a[0], a[1])
+	}
+	slices.Sort(nodes)
+	nodes = slices.Compact(nodes)
+	for _, u := range nodes {
+		for _, v := range nodes {
+			if left(u, v) {
+				s.remember(u, v)
+			}
+		}
+	}
+}
+
 func (s *subset) remember(u, v int) {
 	if at, ok := slices.BinarySearch(s.keys, arcKey(u, v)); !ok && u != v {
 		s.keys = slices.Insert(s.keys, at, arcKey(u, v))

@@ -78,7 +78,12 @@ func (w *worker) subsetCuts(point *Point) []*Row {
 	}
 	slices.SortStableFunc(cuts, func(a, b scored) int { return cmp.Compare(b.score, a.score) })
 	var rows []*Row
+	wide := !full && float64(w.node.exactWork) < 3*w.effort.solve
+	left := w.node.arcsLeft(s.problem)
 	for _, cut := range spread(cuts, func(c scored) []int { return c.nodes }, point.N, most, each) {
+		if wide {
+			cut.widenMemory(left)
+		}
 		rows = append(rows, cut.row())
 	}
 	return rows

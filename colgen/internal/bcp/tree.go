@@ -14,8 +14,8 @@ type node struct {
 	start    *snapshot
 	decision *Row
 	scope
-	// triedGap is the gap at which its routes were last found too many to list.
-	triedGap float64
+	// Its arcs were last eliminated at reducedGap, and its routes found too many to list at triedGap.
+	reducedGap, triedGap float64
 	// exactWork is that of its last exact pricing.
 	exactWork int64
 }

@@ -1,6 +1,7 @@
 package bcp
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -11,7 +12,7 @@ const (
 	// a node is branched on after weakRounds of those.
 	weakShare, weakRounds = 0.02, 3
 	// mostIdleRounds ends a run of the model's cuts that no longer raise the master's value.
-	mostIdleRounds = 4
+	mostIdleRounds = 2
 	// No more rank-1 cuts are added once exact pricing takes heavyWork, or heavyShare of
 	// all work so far. A round that makes it take rollbackTimes as much is taken back.
 	heavyWork, heavyShare, rollbackTimes = 1.5e8, 0.01, 6
@@ -19,14 +20,13 @@ const (
 
 // A worker solves one node of the tree at a time.
 type worker struct {
-	solver  *Solver
-	master  master
-	pricing *pricing
-	tariff  tariff
-	// smoothing and effort carry over from node to node.
-	smoothing smoothing
-	effort    effort
-	inspector inspector
+	solver     *Solver
+	master     master
+	pricing    *pricing
+	tariff     tariff
+	stabiliser stabiliser
+	effort     effort
+	inspector  inspector
 
 	ctx context.Context
 	// err ends the search.
@@ -134,7 +134,7 @@ func (w *worker) enter(nd *node) {
 		m.addRow(nd.decision)
 	}
 	w.dropOutsiders(nd)
-	w.smoothing.restart(nd.bound)
+	w.stabiliser.restart(m)
 }
 
 func (w *worker) dropOutsiders(nd *node) {
@@ -165,10 +165,10 @@ func (w *worker) solve() float64 {
 func (w *worker) relax(workLimit int64) progress {
 	s := w.solver
 	got := progress{value: math.Inf(-1)}
-	for idle := 0; idle < mostIdleRounds && !s.settings.NoCuts; {
+	for round, idle := 0, 0; idle < mostIdleRounds && round < cmp.Or(s.settings.MostRounds, math.MaxInt) && !s.settings.NoCuts; round++ {
 		before := got.value
 		got = w.generate(roughly, 0)
-		if got.value-before < 0.1*weakShare*w.gap(before) {
+		if got.value-before < 0.02*w.gap(before) {
 			idle++
 		}
 		if w.settled() || got.value > w.cutoff() || !w.addCuts(s.model.Separate(w.master.point())) {
@@ -227,7 +227,7 @@ func (w *worker) wantsSubsets(point *Point) bool {
 		}
 	}
 	trial := w.node.scope
-	return cycling < 0.15*all || !trial.forbidCycles(point, usualNeighbours)
+	return cycling < 0.5*all || !trial.forbidCycles(point, usualNeighbours)
 }
 
 // addCuts puts cuts in the place of the idle ones and of those that they strengthen,

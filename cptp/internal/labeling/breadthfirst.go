@@ -43,7 +43,7 @@ type breadthFirst struct {
 	// trail has the prefixes of all layers up to now, which starts at first.
 	trail []step
 	first int32
-	// table is a hash table of 1 + the places in next, and set is the set that is being looked up.
+	// table is a hash table of 1 + the places in next, and set is the set that is being work up.
 	table []int32
 	set   []uint64
 	// clock is nil without windows.
@@ -73,7 +73,7 @@ func (b *breadthFirst) run() bool {
 			default:
 				b.leave(k)
 			}
-			if !b.pause(100) || b.listing.tooMany(len(b.trail)+len(b.next.prefixes)) {
+			if !b.pause(300) || b.listing.tooMany(len(b.trail)+len(b.next.prefixes)) {
 				return false
 			}
 		}
@@ -217,8 +217,8 @@ func (b *breadthFirst) hopeful(p *prefix, u usage) bool {
 	for bit, v := range b.memories.lists[p.node] {
 		h.memory |= b.set[v>>6] >> (v & 63) & 1 << bit
 	}
-	found, looked := b.opposite.completes(&h, b.shared.Cutoff()-b.net.problem.Offset, &b.rider)
-	b.work += int64(60 + 2*looked)
+	found, work := b.opposite.completes(&h, b.shared.Cutoff()-b.net.problem.Offset, &b.rider)
+	b.work += int64(250 + work)
 	return found
 }
 

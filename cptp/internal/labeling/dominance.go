@@ -93,8 +93,8 @@ func (s *store) meeting(x *rider, h *half) *rider {
 
 // completes reports whether a label of the store, read backwards, joins with a
 // half into a relaxed tour whose arcs, visits and rows cost at most dearest. x is scratch.
-func (s *store) completes(h *half, dearest float64, x *rider) (found bool, looked int) {
+func (s *store) completes(h *half, dearest float64, x *rider) (found bool, work int) {
 	q := s.net.completing(h, dearest)
-	at, looked := s.find(h.at, &q, s.meeting(x, h))
-	return at >= 0, looked
+	at, work := s.find(h.at, &q, s.meeting(x, h))
+	return at >= 0, work
 }

@@ -20,10 +20,11 @@ type Memory struct {
 	// overrun counts down the searches that begin with all resources, because a dormant one has bound.
 	overrun int
 
-	network  tables
-	stores   [4]store
-	scratch  [2]passScratch // by direction
-	pyramids pyramidTables
+	network   tables
+	stores    [4]store
+	scratch   [2]passScratch // by direction
+	pyramids  pyramidTables
+	thinLinks []link
 }
 
 // An Engine searches one problem. It can pause and go on, and must be closed.

@@ -85,8 +85,8 @@ func (n *enumeration) follow(from *half, length float64, l link) bool {
 	for _, v := range n.path {
 		h.memory |= bitOf(n.memories.row(w)[v])
 	}
-	hopeful, looked := n.opposite.completes(&h, n.shared.Cutoff()-n.offset, &n.rider)
-	if n.work += int64(2 * looked); !hopeful {
+	hopeful, work := n.opposite.completes(&h, n.shared.Cutoff()-n.offset, &n.rider)
+	if n.work += int64(work); !hopeful {
 		return true
 	}
 	if !math.IsInf(net.problem.MaxLength, 1) {

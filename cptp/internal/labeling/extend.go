@@ -151,7 +151,7 @@ func (p *pass) follow(leavers []leaver, l link, level int, uniform bool) {
 			continue
 		}
 		*waiting = append(*waiting, c)
-		if c.memory == 0 || p.rough {
+		if c.memory == 0 || p.greedy {
 			p.lowerLimit(&c, uniform)
 		}
 	}
@@ -196,7 +196,7 @@ func (p *pass) arrival(buffer *[]uint64, c *candidate) []uint64 {
 
 // atWorst returns a candidate's cost with all that its state may add beyond another's.
 func (p *pass) atWorst(c *candidate) float64 {
-	if p.net.words == 0 || p.rough {
+	if p.net.words == 0 || p.greedy {
 		return c.cost
 	}
 	return c.cost + p.net.risk(p.arrival(&p.leaving, c), c.node)
@@ -223,13 +223,13 @@ func (p *pass) lowerLimit(c *candidate, uniform bool) {
 func (p *pass) beats(a, b *candidate) bool {
 	net := p.net
 	q := net.dominating(b.cost, b.key, b.memory)
-	if p.rough {
+	if p.greedy {
 		q.avoid = 0
 	}
 	if !q.admits(a.cost, a.key, a.memory) || net.awake() > 0 {
 		return false
 	}
-	if net.words == 0 || p.rough {
+	if net.words == 0 || p.greedy {
 		return true
 	}
 	x := net.rivalling(&p.rider, usage{state: p.arrival(&p.leaving, b)}, b.node)

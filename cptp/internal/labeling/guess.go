@@ -12,7 +12,7 @@ import (
 func (e *Engine) Guess(ctx context.Context, work int64, thorough bool, enough func() bool) {
 	e.atOnce(ctx, work, func() {
 		p := e.newPass(forward, e.net.penalised(nil), &e.stores[0], nil)
-		p.rough, p.greedy = true, true
+		p.greedy = true
 		if !p.run() || enough() {
 			return
 		}

@@ -74,8 +74,8 @@ func (p *pass) joinAll(group []candidate) bool {
 			continue
 		}
 		h := p.visited(c)
-		at, cost, looked := p.twin.cheapest(&h, p.dearest, &p.rider)
-		p.work += int64(30 + 2*looked)
+		at, cost, work := p.twin.cheapest(&h, p.dearest, &p.rider)
+		p.work += int64(30 + work)
 		if at >= 0 {
 			p.collect(joint{h.cost + cost + p.offset, c.parent, c.node, p.twin.shelves[c.node].labels[at].id})
 		}

@@ -55,6 +55,12 @@ func (e *Engine) list(customers []int, value float64) {
 // boundCompletions returns a complete backward pass, or nil if the search is over.
 func (e *Engine) boundCompletions() *pass {
 	var r round
+	if e.neighbours != nil {
+		var ok bool
+		if r, ok = e.scout(); !ok {
+			return nil
+		}
+	}
 	for k := range 2 {
 		r = e.newRound(e.net.penalised(nil), r)
 		if !r.reachEnd() || !r.finishTwin() {

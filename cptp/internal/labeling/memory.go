@@ -55,6 +55,17 @@ func (m *memories) truncate(sizes []int) {
 	}
 }
 
+// firstFew returns memories with only the first of what is remembered at each node.
+func (m *memories) firstFew(few int) *memories {
+	part := newMemories(m.n)
+	for at, list := range m.lists {
+		for _, v := range list[:min(few, len(list))] {
+			part.add(int32(at), v)
+		}
+	}
+	return part
+}
+
 // carry returns the memory after a step from v, to the node whose row is given.
 func (m *memories) carry(memory uint64, v int32, row []uint8) uint64 {
 	next, list := bitOf(row[v]), m.lists[v]

@@ -28,11 +28,11 @@ type pass struct {
 	*Engine
 	*passScratch
 	dir direction
-	// Three things make a pass a heuristic. If rough, paths dominate whatever their
-	// memories and states. If greedy too, they repeat nothing, and a memory is a hash
-	// of the path's nodes. And a node has at most width labels in a run.
-	rough, greedy bool
-	width         int
+	// Two things make a pass a heuristic. If greedy, paths repeat nothing, and dominate
+	// whatever they have visited. A memory is then a hash of the path's nodes.
+	// And a node has at most width labels in a run.
+	greedy bool
+	width  int
 	prices
 	// store gets the labels. Those of twin and of an earlier pass in the opposite
 	// direction bound their completions. Either may be nil.
@@ -128,7 +128,7 @@ func (p *pass) meet(other *pass) bool {
 
 func (p *pass) prepare() {
 	n, levels := len(p.net.node), p.net.levels
-	if p.rough {
+	if p.greedy {
 		p.store.reset(p.net, len(p.net.others))
 		p.deadlines = p.deadlines[:0]
 	} else {
@@ -197,7 +197,7 @@ func (p *pass) settle(v int32, level int, group []candidate) bool {
 		if !s.plain() {
 			s.addUsage(id, p.arriving, p.leaving)
 		}
-		if p.net.ticketed && (c.memory == 0 || p.rough) {
+		if p.net.ticketed && (c.memory == 0 || p.greedy) {
 			p.outlast(c)
 		}
 		added++
@@ -216,7 +216,7 @@ func (p *pass) admit(c *candidate, passed uint64) (cost float64, ok bool) {
 		return 0, false
 	}
 	q := net.dominating(c.cost, c.key, c.memory|passed)
-	if p.rough {
+	if p.greedy {
 		q.avoid = 0
 	}
 	var x *rider
@@ -225,7 +225,7 @@ func (p *pass) admit(c *candidate, passed uint64) (cost float64, ok bool) {
 			return 0, false
 		}
 		compared := p.arriving
-		if p.rough {
+		if p.greedy {
 			compared = usage{others: compared.others[:net.awake()]}
 		}
 		x = net.rivalling(&p.rider, compared, c.node)
@@ -260,8 +260,8 @@ func (p *pass) visited(c *candidate) half {
 }
 
 // has counts the work of a store's find, and reports whether it found a label.
-func (p *pass) has(at, looked int) bool {
-	p.work += int64(2 * looked)
+func (p *pass) has(at, work int) bool {
+	p.work += int64(work)
 	return at >= 0
 }
 
@@ -270,8 +270,8 @@ func (p *pass) hopeful(h *half) bool {
 	if from == nil {
 		return true
 	}
-	found, looked := from.completes(h, p.dearest, &p.rider)
-	p.work += int64(2 * looked)
+	found, work := from.completes(h, p.dearest, &p.rider)
+	p.work += int64(work)
 	return found
 }
 
@@ -306,7 +306,7 @@ func (p *pass) finish(l *leaver) {
 	if value < p.endings[v].value {
 		p.endings[v] = ending{value, l.id}
 	}
-	if p.shared.Wants(value) && p.listing == nil && p.elementary(l.id) {
+	if p.shared.Wants(value) && p.listing == nil && p.neighbours == nil && p.elementary(l.id) {
 		p.path = p.store.path(l.id, p.path)
 		p.shared.Offer(net.customers(p.dir, p.path))
 		p.readCutoff()

@@ -33,7 +33,7 @@ func (e *Engine) firstMemories() *memories {
 			quick = net.quickCycles(quick[:0], v)
 			links = quick
 		}
-		for _, l := range cheapestLinks(links, firstMemory) {
+		for _, l := range bestLinks(make([]link, 0, firstMemory+1), links, func(l link) float64 { return l.cost }) {
 			m.add(l.to, v)
 		}
 	}
@@ -54,16 +54,22 @@ func (net *network) quickCycles(cycles []link, v int32) []link {
 	return cycles
 }
 
-// cheapestLinks returns the few links of least cost.
-func cheapestLinks(links []link, few int) []link {
-	best := make([]link, 0, few+1)
+// bestLinks fills an empty list to one less than its capacity with the links of least value.
+func bestLinks(best, links []link, value func(link) float64) []link {
+	few, worst := cap(best)-1, math.Inf(1)
 	for _, l := range links {
-		at := len(best)
-		for at > 0 && l.cost < best[at-1].cost {
-			at--
+		own := value(l)
+		if own >= worst {
+			continue
 		}
-		if at < few {
-			best = slices.Insert(best, at, l)[:min(few, len(best)+1)]
+		at := len(best)
+		best = append(best, l)
+		for ; at > 0 && own < value(best[at-1]); at-- {
+			best[at] = best[at-1]
+		}
+		best[at] = l
+		if len(best) >= few {
+			best, worst = best[:few], value(best[few-1])
 		}
 	}
 	return best

@@ -43,8 +43,9 @@ type resources struct {
 	levelScale float64
 	// others are compared one by one, where less is better. Passes leave out the
 	// last dormant of them, which seldom bind beside windows, until one does.
+	// sleepers counts those that were dormant at first.
 	others  []resource
-	dormant int
+	dormant, sleepers int
 	// slight lists customers that add so little to the key that it would not
 	// end a cycle among them.
 	slight []int32
@@ -82,7 +83,7 @@ func (net *network) chooseResources(relaxed, ranged bool) {
 		net.chooseLevels()
 	}
 	net.findSlight()
-	net.others, net.dormant = append(net.others, dormant...), len(dormant)
+	net.others, net.dormant, net.sleepers = append(net.others, dormant...), len(dormant), len(dormant)
 }
 
 // sum returns a resource of the nodes, whose limit is the total.

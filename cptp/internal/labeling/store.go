@@ -2,6 +2,7 @@ package labeling
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 )
 
@@ -16,18 +17,20 @@ type label struct {
 }
 
 // A run is a stretch of one node's labels, of one level and by increasing cost.
-type run struct {
-	from, to, level int32
-	// floor is the least cost in this run and all before it.
-	floor float64
-}
+type run struct{ from, to, level int32 }
+
+// The work of a call of sieve, of a block there, and of a label that passes.
+const sieveWork, blockWork, labelWork = 25, 2, 15
 
 type step struct{ node, parent int32 }
 
 // A shelf holds the labels of one node, with their other resources and states beside them.
 type shelf struct {
 	labels []label
+	blocks []block
 	runs   []run // by increasing level
+	// floor is the least cost.
+	floor  float64
 	others []float64
 	states []uint64
 }
@@ -38,11 +41,11 @@ type store struct {
 	// sums is how many of the network's other resources its labels have.
 	sums    int
 	shelves []shelf // by node
-	// By level and node, for levels below closed: the number of runs up to that
+	// By level and node, for levels below closed: the number of blocks up to that
 	// level, and their floor.
-	runCount []int32
-	floor    []float64
-	closed   int
+	blockCount []int32
+	floor      []float64
+	closed     int
 
 	// By label: how it came about, its other resources, and its state as it leaves.
 	trail  []step
@@ -57,9 +60,9 @@ func (s *store) reset(net *network, sums int) {
 	s.shelves = resize(s.shelves, n)
 	for v := range s.shelves {
 		sh := &s.shelves[v]
-		*sh = shelf{sh.labels[:0], sh.runs[:0], sh.others[:0], sh.states[:0]}
+		*sh = shelf{sh.labels[:0], sh.blocks[:0], sh.runs[:0], math.Inf(1), sh.others[:0], sh.states[:0]}
 	}
-	s.runCount = resize(s.runCount, n*net.levels)
+	s.blockCount = resize(s.blockCount, n*net.levels)
 	s.floor = resize(s.floor, n*net.levels)
 	s.trail, s.others, s.states = s.trail[:0], s.others[:0], s.states[:0]
 	id := s.add(&candidate{parent: -1}, 0, true)
@@ -81,15 +84,11 @@ func (s *store) add(c *candidate, level int, newRun bool) int32 {
 	at := int32(len(sh.labels))
 	sh.labels = append(sh.labels, label{c.cost, c.key, c.memory, id})
 	s.trail = append(s.trail, step{c.node, c.parent})
-	if !newRun {
-		sh.runs[len(sh.runs)-1].to++
-		return id
+	sh.blocks = appendToBlocks(sh.blocks, int(at), &sh.labels[at])
+	if newRun {
+		sh.runs, sh.floor = append(sh.runs, run{at, at, int32(level)}), lesser(sh.floor, c.cost)
 	}
-	floor := c.cost
-	if len(sh.runs) > 0 && sh.runs[len(sh.runs)-1].floor < floor {
-		floor = sh.runs[len(sh.runs)-1].floor
-	}
-	sh.runs = append(sh.runs, run{at, at + 1, int32(level), floor})
+	sh.runs[len(sh.runs)-1].to++
 	return id
 }
 
@@ -105,13 +104,9 @@ func (s *store) addUsage(id int32, arriving usage, leaving []uint64) {
 // closeLevel records that the next level gets no more labels.
 func (s *store) closeLevel() {
 	n := len(s.shelves)
-	counts, floors := s.runCount[s.closed*n:][:n], s.floor[s.closed*n:][:n]
+	counts, floors := s.blockCount[s.closed*n:][:n], s.floor[s.closed*n:][:n]
 	for v := range s.shelves {
-		runs := s.shelves[v].runs
-		counts[v], floors[v] = int32(len(runs)), math.Inf(1)
-		if len(runs) > 0 {
-			floors[v] = runs[len(runs)-1].floor
-		}
+		counts[v], floors[v] = int32(len(s.shelves[v].blocks)), s.shelves[v].floor
 	}
 	s.closed++
 }
@@ -119,66 +114,73 @@ func (s *store) closeLevel() {
 // floors returns, by node, the least cost of a label of at most a closed level.
 func (s *store) floors(level int) []float64 { return s.floor[level*len(s.shelves):][:len(s.shelves)] }
 
-// find returns the place on v's shelf of a label that answers a query and its
-// rider, which may be nil, or else −1. It also returns how many labels it looked at.
-func (s *store) find(v int32, q *query, x *rider) (at, looked int) {
-	sh := &s.shelves[v]
-	runs := sh.runs
-	if level := s.net.level(q.most); level < s.closed {
-		runs = runs[:s.runCount[level*len(s.shelves)+int(v)]]
+// blocksFor returns the blocks of v's shelf that have keys of at most some value.
+func (s *store) blocksFor(v int32, most float64) []block {
+	blocks := s.shelves[v].blocks
+	if level := s.net.level(most); level < s.closed {
+		return blocks[:s.blockCount[level*len(s.shelves)+int(v)]]
 	}
-	lowest := int32(q.least * s.net.levelScale)
-	for k := len(runs) - 1; k >= 0 && runs[k].floor <= q.dearest && runs[k].level >= lowest; k-- {
-		first := int(runs[k].from)
-		stretch := sh.labels[first:runs[k].to]
-		looked += 3
-		for i := range stretch {
-			l := &stretch[i]
-			if l.cost > q.dearest {
-				break
-			}
-			looked++
-			if q.admits(l.cost, l.key, l.memory) && (x == nil || s.leaves(q.dearest-l.cost, x, v, first+i) >= 0) {
-				return first + i, looked
+	return blocks
+}
+
+// find returns the place on v's shelf of a label that answers a query and its
+// rider, which may be nil, or else −1. It also returns its work.
+func (s *store) find(v int32, q *query, x *rider) (place, work int) {
+	blocks, m := s.blocksFor(v, q.most), q.mesh()
+	for {
+		at, passed := sieve(blocks, &m)
+		work += sieveWork + blockWork*(len(blocks)-at)
+		if passed == 0 {
+			return -1, work
+		}
+		for ; passed != 0; passed &= passed - 1 {
+			place = at*blockSize + bits.TrailingZeros32(passed)
+			work += labelWork
+			if s.answers(v, place, q, x) {
+				return place, work
 			}
 		}
+		blocks = blocks[:at]
 	}
-	return -1, looked
 }
 
 // cheapest returns the place of the label that completes a half best, or −1 if none
 // does for at most dearest. cost is what it adds to the half's. x is scratch.
-func (s *store) cheapest(h *half, dearest float64, x *rider) (at int, cost float64, looked int) {
-	q := s.net.completing(h, dearest)
+func (s *store) cheapest(h *half, dearest float64, x *rider) (place int, cost float64, work int) {
+	q, sh := s.net.completing(h, dearest), &s.shelves[h.at]
 	x = s.meeting(x, h)
-	sh := &s.shelves[h.at]
-	runs := sh.runs[:s.runCount[s.net.level(q.most)*len(s.shelves)+int(h.at)]]
-	at = -1
-	for k := len(runs) - 1; k >= 0 && runs[k].floor <= q.dearest; k-- {
-		looked += 3
-		for i := int(runs[k].from); i < int(runs[k].to) && sh.labels[i].cost <= q.dearest; i++ {
-			l := &sh.labels[i]
-			looked++
-			if !q.admits(l.cost, l.key, l.memory) {
+	place = -1
+	for blocks := s.blocksFor(h.at, q.most); ; {
+		m := q.mesh()
+		at, passed := sieve(blocks, &m)
+		work += sieveWork + blockWork*(len(blocks)-at)
+		if passed == 0 {
+			return place, cost, work
+		}
+		for ; passed != 0; passed &= passed - 1 {
+			k := at*blockSize + bits.TrailingZeros32(passed)
+			work += labelWork
+			if !s.answers(h.at, k, &q, x) {
 				continue
 			}
-			paid := l.cost
+			place, cost = k, sh.labels[k].cost
 			if x != nil {
-				if s.leaves(q.dearest-l.cost, x, h.at, i) < 0 {
-					continue
-				}
-				paid += s.net.penalties(sh.states[i*s.net.words:], x.bias, h.at)
+				cost += s.net.penalties(sh.states[k*s.net.words:], x.bias, h.at)
 			}
-			at, cost, q.dearest = i, paid, math.Nextafter(paid, math.Inf(-1))
+			q.dearest = cost
 		}
+		blocks = blocks[:at]
 	}
-	return at, cost, looked
 }
 
-// leaves is the network's, for the label at a place on v's shelf.
-func (s *store) leaves(room float64, x *rider, v int32, at int) float64 {
+// answers reports whether the label at a place on v's shelf answers a query and its rider.
+func (s *store) answers(v int32, at int, q *query, x *rider) bool {
 	sh := &s.shelves[v]
-	return s.net.leaves(room, x, usage{sh.others[at*s.sums:], sh.states[at*s.net.words:]}, v)
+	l := &sh.labels[at]
+	if !q.admits(l.cost, l.key, l.memory) {
+		return false
+	}
+	return x == nil || s.net.leaves(q.dearest-l.cost, x, usage{sh.others[at*s.sums:], sh.states[at*s.net.words:]}, v) >= 0
 }
 
 // path returns the customers of a label, from the depot on.

@@ -34,7 +34,7 @@ func (p *pass) issueTickets(level int) bool {
 				p.redeem(&ticket{l, group.from, group.to}, level)
 			}
 		}
-		if !p.pause(20 + 4*len(links)) {
+		if !p.pause(60 + 7*len(links)) {
 			return false
 		}
 	}
@@ -86,7 +86,7 @@ func (p *pass) openLevel(level int) {
 		}
 	}
 	p.tickets[level] = tickets[:0]
-	p.work += int64(8*len(p.limit) + 2*len(tickets))
+	p.work += int64(15*len(p.limit) + 6*len(tickets))
 }
 
 // redeem makes the candidates of a ticket at the level that is open.
@@ -96,7 +96,7 @@ func (p *pass) redeem(t *ticket, level int) {
 	cost, least := net.hops[t.hop].cost, net.hops[t.hop].least
 	for k := range leavers {
 		from := &leavers[k]
-		p.work += 12
+		p.work += 35
 		if from.cost+cost > p.limit[w] {
 			return
 		}
@@ -111,7 +111,7 @@ func (p *pass) redeem(t *ticket, level int) {
 		waiting := &p.waiting[max(level, net.level(key))]
 		*waiting = append(*waiting, c)
 		// Nothing arrives before a path that waits.
-		if key == least && (c.memory == 0 || p.rough) && net.awake() == 0 {
+		if key == least && (c.memory == 0 || p.greedy) && net.awake() == 0 {
 			p.limit[w] = lesser(p.limit[w], p.atWorst(&c))
 		}
 	}

@@ -3,6 +3,7 @@ package labeling
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/prizetour/prizetour/cptp/internal/model"
 )
@@ -14,16 +15,19 @@ const MostNeighbours = wordBits - mostSlight
 type Stage int
 
 const (
-	// Rough lets a path dominate whatever it remembers and whatever rows it has begun.
+	// Rough takes few arcs from each node, and keeps few paths for each node and level.
 	Rough Stage = iota
-	// Narrow keeps a few paths for each node and level.
+	// Narrow takes and keeps a few more.
 	Narrow
 	// Exact misses nothing.
 	Exact
 )
 
-// narrowWidth is the few of Narrow.
-const narrowWidth = 3
+// beams has those numbers by stage.
+var beams = [...]struct{ arcs, paths int }{
+	Rough:  {8, 1},
+	Narrow: {14, 4},
+}
 
 // Confine fixes, by node, the customers that paths remember there, unless that is
 // nil, and keeps the search to some arcs, unless they are nil. It must come first.
@@ -39,7 +43,7 @@ func (e *Engine) Walks(ctx context.Context, work int64, stage Stage, most int) (
 	least = math.Inf(1)
 	e.atOnce(ctx, work, func() {
 		r, found, ok := e.joinAt(stage, most)
-		if ok && stage != Rough && len(found) > 0 && e.wakeFor(forward, r.walk(found[0])) {
+		if ok && len(found) > 0 && e.wakeFor(forward, r.walk(found[0])) {
 			r, found, ok = e.joinAt(stage, most)
 		}
 		done = ok
@@ -53,13 +57,36 @@ func (e *Engine) Walks(ctx context.Context, work int64, stage Stage, most int) (
 	return walks, least, done
 }
 
-func (e *Engine) joinAt(stage Stage, most int) (round, []joint, bool) {
-	r := e.newRound(e.net.penalised(nil), round{})
-	for _, p := range [...]*pass{r.ahead, r.back} {
-		p.rough = stage == Rough
-		if stage == Narrow {
-			p.width = narrowWidth
+// thin leaves each customer the few links that gain most.
+func (e *Engine) thin(few int) {
+	net := e.net
+	e.thinLinks = resize(e.thinLinks, 2*len(net.node)*(few+1))
+	room := e.thinLinks
+	for dir := range net.directions() {
+		thin := slices.Clone(net.links[dir])
+		for v := 1; v < len(thin); v++ {
+			e.work += int64(3*len(thin[v]) + 30*few)
+			thin[v] = bestLinks(room[:0:few+1], thin[v], func(l link) float64 { return l.cost - net.prize[l.to] })
+			room = room[few+1:]
 		}
+		net.links[dir] = thin
+	}
+}
+
+func (e *Engine) joinAt(stage Stage, most int) (round, []joint, bool) {
+	var scout round
+	if stage == Exact {
+		var ok bool
+		if scout, ok = e.scout(); !ok {
+			return scout, nil, false
+		}
+	}
+	r := e.newRound(e.net.penalised(nil), scout)
+	if stage != Exact {
+		r.ahead.width, r.back.width = beams[stage].paths, beams[stage].paths
+		all := e.net.links
+		defer func() { e.net.links = all }()
+		e.thin(beams[stage].arcs)
 	}
 	if r.ahead == r.back {
 		most *= 2 // A tour is found in both directions.
