@@ -11,11 +11,7 @@ import (
 
 // A routeModel is the master over routes: one pricer for each vehicle type, a row
 // for each customer, and rows that count the routes.
-type routeModel struct {
-	*search
-	// improve gets the points.
-	improve func(*bcp.Point)
-}
+type routeModel struct{ *search }
 
 // masterProblem returns what the route model and the edge model share.
 func (s *search) masterProblem() *bcp.Problem {
@@ -113,7 +109,32 @@ func (s *search) columns(routes []fleet.Route) []*bcp.Column {
 	return columns
 }
 
-func (m routeModel) Improve(point *bcp.Point) { m.improve(point) }
+// Route asks the problem.
+func (s *search) Route(kind int32, path []int) *bcp.Column {
+	cost := s.problem.RouteValue(fleet.Route{Type: int(kind), Stops: path[1 : len(path)-1]})
+	if math.IsInf(cost, 1) {
+		return nil
+	}
+	return &bcp.Column{Path: path, Cost: cost, Kind: kind, Most: 1}
+}
+
+// Routes are the heuristic's and the best solution's.
+func (s *search) Routes() []*bcp.Column {
+	return s.columns(slices.Concat(s.primal.routes(), s.best.Load().routes))
+}
+
+// Improve has the heuristic start from the routes that a point uses most.
+func (m routeModel) Improve(point *bcp.Point) {
+	var routes []fleet.Route
+	if point != nil {
+		routes = disjointRoutes(m.problem, point)
+		m.offer(routes)
+	}
+	if point != nil && point.Value > m.Cutoff() {
+		routes = nil
+	}
+	m.primal.keepUp(routes)
+}
 
 // disjointRoutes returns the most used routes of a point that visit no customer twice.
 func disjointRoutes(p *fleet.Problem, point *bcp.Point) []fleet.Route {

@@ -22,9 +22,9 @@ var errGap = errors.New("the gap is small enough")
 // A budget shares out the work. It changes how long a search takes, and never what it proves.
 type budget struct {
 	// The heuristic's first run has firstWork for each pair of nodes. Later runs get
-	// heuristicShare of the work of everything else.
-	firstWork      int64
-	heuristicShare float64
+	// heuristicShare of the work of everything else, of which partitionShare is set partitioning.
+	firstWork                      int64
+	heuristicShare, partitionShare float64
 	// The limit on a pool's size grows from leastPool to mostPool.
 	leastPool, mostPool int
 	// edgeTree sends every problem that it can through the edge model's tree, and noEdges none.
@@ -32,7 +32,7 @@ type budget struct {
 }
 
 func usualBudget() budget {
-	return budget{firstWork: 4000, heuristicShare: 0.3, leastPool: 5000, mostPool: 1000000}
+	return budget{firstWork: 4000, heuristicShare: 0.35, partitionShare: 0.12, leastPool: 5000, mostPool: 1000000}
 }
 
 // A search is one solve of a problem: the heuristic, the edge model, and then the route model.
@@ -131,7 +131,7 @@ func (s *search) run() error {
 	if s.over() {
 		return nil
 	}
-	_, err := s.solve(s.routeProblem(edges), routeModel{s, s.primal.visit}, 0, func(bcp.State) bool { return false })
+	_, err := s.solve(s.routeProblem(edges), routeModel{s}, 0, func(bcp.State) bool { return false })
 	return err
 }
 
@@ -142,7 +142,7 @@ func (s *search) solve(master *bcp.Problem, model bcp.Model, mostRounds int, eno
 	o := &s.options
 	solver, err := bcp.New(master, model, bcp.Settings{
 		Pricer: s.pricerOptions(), RootOnly: o.RootOnly || mostRounds > 0, NoCuts: o.NoCuts, LeastPool: s.budget.leastPool, MostPool: s.budget.mostPool,
-		MostRounds: mostRounds, Work: &s.work, OnIteration: s.report.iteration, OnPricing: s.report.pricingHook(),
+		PartitionShare: s.budget.partitionShare, MostRounds: mostRounds, Work: &s.work, OnIteration: s.report.iteration, OnPricing: s.report.pricingHook(),
 	})
 	if err != nil {
 		return nil, err

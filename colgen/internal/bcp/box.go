@@ -7,7 +7,7 @@ import "github.com/prizetour/prizetour/internal/lp"
 // prices of the box's sides. While one is in use, the master's value is too low.
 
 func (m *master) addBox() {
-	for i := 0; i < len(m.problem.Rows) && m.problem.Pool == nil; i++ {
+	for i := 0; i < len(m.problem.Rows) && !m.problem.Pieces; i++ {
 		for _, sign := range [...]float64{1, -1} {
 			m.lp.AddColumn(0, 0, 0, []lp.Entry{{Index: int32(i), Value: sign}})
 		}

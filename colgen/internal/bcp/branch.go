@@ -77,7 +77,7 @@ func (w *worker) branch() []*node {
 	m.dropIdleCuts()
 	value := w.solve()
 	most := probed
-	if s.settings.Dive {
+	if s.settings.dive {
 		most = diveProbed
 	}
 	branches := s.history.shortlist(s.model.Branches(m.point()), most)

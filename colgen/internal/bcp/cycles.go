@@ -9,6 +9,8 @@ import (
 const (
 	// A customer has firstNeighbours at the start, and up to usualNeighbours unless cycles must go.
 	firstNeighbours, usualNeighbours = 7, 20
+	// A round forbids the cycles with at most shortCycle customers between, and longCycles more.
+	shortCycle, longCycles = 5, 6
 )
 
 // firstCycle returns a cycle of a route that the neighbours forbid, or nil. Nil neighbours forbid all.
@@ -25,6 +27,20 @@ func firstCycle(path []int, neighbours [][]int) []int {
 		}
 	}
 	return nil
+}
+
+// withoutRepeats returns a route with only the first or only the last visit to each customer.
+func withoutRepeats(path []int, keepFirst bool) (simple []int) {
+	for k, v := range path {
+		others := path[k+1:]
+		if keepFirst {
+			others = path[:k]
+		}
+		if v == 0 || !slices.Contains(others, v) {
+			simple = append(simple, v)
+		}
+	}
+	return simple
 }
 
 // cyclesOf returns the cycles of a point's routes, the shortest first.
@@ -44,11 +60,21 @@ func cyclesOf(point *Point) (cycles [][]int) {
 // forbidCycles grows the neighbours, to at most that many each, so that they forbid
 // the cycles of a point. It reports whether they grew.
 func (s *scope) forbidCycles(point *Point, most int) (grew bool) {
+	long := 0
 	for _, cycle := range cyclesOf(point) {
 		v, between := cycle[0], cycle[1:len(cycle)-1]
+		if firstCycle(slices.Concat([]int{0}, cycle, []int{0}), s.neighbours) != nil {
+			continue
+		}
 		full := func(at int) bool { return len(s.neighbours[at]) >= most && !slices.Contains(s.neighbours[at], v) }
 		if slices.ContainsFunc(between, full) {
 			continue
+		}
+		if len(between) > shortCycle {
+			long++
+		}
+		if long > longCycles {
+			break
 		}
 		if !grew {
 			s.neighbours = slices.Clone(s.neighbours)

@@ -32,6 +32,8 @@ type effort struct {
 	untried float64
 	// failed says that the last exact call passed its limit.
 	failed bool
+	// reduceAt is the work from which on elimination has had no more than its share.
+	reduceAt int64
 }
 
 // choose prices exactly if it must, and where that is cheap or may have become so.

@@ -12,7 +12,7 @@ const (
 	// heuristicColumns and exactColumns are the most routes of a kind that one call adds.
 	heuristicColumns, exactColumns = 50, 100
 	// The master is trimmed to spareColumns outside the basis for each node, once it has twice as many.
-	spareColumns = 3
+	spareColumns = 2
 	// closeShare is the part of the gap within which the master counts as converged.
 	closeShare = 0.05
 	// roughShare takes its place between rounds of the model's cuts. A gain of

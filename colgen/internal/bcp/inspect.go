@@ -37,12 +37,12 @@ func (w *worker) inspect() (added int) {
 	}
 	bound := w.poolBound()
 	w.solver.raise(nd, bound)
-	x.of, x.shortlist = nd, x.shortlist[:0]
+	x.of, x.shortlist = nd, nil
 	if !w.addBest(nd.pool, &added) && !w.settled() && !w.solver.settings.RootOnly {
 		w.shrinkPool(w.cutoff() - bound)
 	}
 	if len(nd.pool) > 3*shortlisted {
-		x.drawUp(nd.pool)
+		x.shortlist = x.least(nd.pool, shortlisted)
 	}
 	return added
 }
@@ -102,20 +102,24 @@ func (w *worker) addBest(columns []*Column, added *int) bool {
 	return *added > 0
 }
 
-// drawUp shortlists about the best columns of the pool that was rated last.
-func (x *inspector) drawUp(pool []*Column) {
+// least returns about that many of the best columns of the pool that was rated last.
+func (x *inspector) least(pool []*Column, count int) (best []*Column) {
 	const every = 16
+	if len(pool) <= count {
+		return pool
+	}
 	var sample []float64
 	for k := 0; k < len(pool); k += every {
 		sample = append(sample, x.reduced[k])
 	}
 	slices.Sort(sample)
-	worst := sample[min(shortlisted/every, len(sample)-1)]
+	worst := sample[min(count/every, len(sample)-1)]
 	for k, c := range pool {
 		if x.reduced[k] <= worst {
-			x.shortlist = append(x.shortlist, c)
+			best = append(best, c)
 		}
 	}
+	return best
 }
 
 // shrinkPool drops the columns whose reduced cost is above the gap, and keeps the ratings of the rest.

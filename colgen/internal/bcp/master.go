@@ -53,6 +53,14 @@ func (m *master) save() *snapshot {
 	return s
 }
 
+// withFullMemory strengthens the cuts of a new snapshot. Inspection has no need of limited memories.
+func (s *snapshot) withFullMemory() *snapshot {
+	for i, r := range s.rows {
+		s.rows[i] = r.withFullMemory()
+	}
+	return s
+}
+
 // load replaces the master.
 func (m *master) load(s *snapshot) {
 	m.lp.Reset()

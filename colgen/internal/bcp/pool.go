@@ -9,7 +9,7 @@ import (
 
 const (
 	// A pool may have a route for each routeWork of the search so far, within the settings.
-	routeWork = 20000
+	routeWork = 25000
 	// These parts of the gap must be left for another elimination, and for another try at a pool.
 	reduceShare, retryShare = 0.88, 0.7
 )
@@ -22,11 +22,15 @@ func (w *worker) reduce(got progress) progress {
 	if settings.RootOnly || w.settled() || nd.listed || !got.proven || gap > reduceShare*nd.reducedGap {
 		return got
 	}
+	start := w.count(0)
+	if start < w.effort.reduceAt && gap > 0.55*nd.reducedGap {
+		return got
+	}
 	most := 1
 	if gap < retryShare*nd.triedGap {
-		most, nd.triedGap = min(max(int(w.count(0)/routeWork), settings.LeastPool), settings.MostPool), gap
+		most, nd.triedGap = min(max(int(start/routeWork), settings.LeastPool), settings.MostPool), gap
 	}
-	return w.list(got, most, max(int64(heavyWork), 30*nd.exactWork, int64(most)*routeWork/4))
+	return w.list(got, most, max(int64(heavyWork), 30*nd.exactWork, int64(most)*routeWork))
 }
 
 // list is the route enumeration of Baldacci and Mingozzi, at the duals of the last
@@ -43,6 +47,7 @@ func (w *worker) list(got progress, most int, workLimit int64) progress {
 	if a == nil {
 		return got
 	}
+	w.effort.reduceAt = w.count(0) + 4*a.work
 	if !a.complete {
 		for kind, arcs := range a.arcs {
 			if arcs == nil {
@@ -55,12 +60,7 @@ func (w *worker) list(got progress, most int, workLimit int64) progress {
 	}
 	nd.listed, nd.pool, nd.arcs = true, slices.Concat(a.columns...), nil
 	w.keepOnly(nd.pool)
-	// Inspection has no need of limited memories.
-	start := w.master.save()
-	for i, r := range start.rows {
-		start.rows[i] = r.withFullMemory()
-	}
-	nd.start, nd.decision = start, nil
+	nd.start, nd.decision = w.master.save().withFullMemory(), nil
 	w.enter(nd)
 	return w.relax(0)
 }

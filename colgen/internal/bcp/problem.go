@@ -61,6 +61,10 @@ type Model interface {
 	// Branches returns sums that are whole in every solution and not at a point, in
 	// groups that compete. It returns none only if the point's columns are whole or cycle.
 	Branches(*Point) [][]Branch
+	// Route returns the column of an elementary path, or nil if that is no route of its kind.
+	Route(kind int32, path []int) *Column
+	// Routes returns some of good solutions.
+	Routes() []*Column
 	// Improve may look for solutions, near a point unless that is nil. It must
 	// take a point that is a solution.
 	Improve(*Point)

@@ -25,10 +25,12 @@ type Settings struct {
 	RootOnly, NoCuts bool
 	// The limit on a pool's size grows with the work from LeastPool to MostPool.
 	LeastPool, MostPool int
+	// PartitionShare is the most of the work that goes to set partitioning for solutions.
+	PartitionShare float64
 	// MostRounds, if positive, limits the rounds of the model's cuts in a row.
 	MostRounds int
-	// Dive takes all nodes depth first, with few cuts and probes, to find solutions soon.
-	Dive bool
+	// dive takes all nodes depth first, with few cuts and probes, to find solutions soon.
+	dive bool
 
 	// Work counts about a nanosecond a unit. With one thread it is the same on every run.
 	Work *atomic.Int64
@@ -53,9 +55,10 @@ type Solver struct {
 	model    Model
 	settings Settings
 	tree
-	history pseudocosts
-	workers []*worker
-	root    *Root
+	history     pseudocosts
+	partitioner partitioner
+	workers     []*worker
+	root        *Root
 }
 
 // A Root is what was known before the first branching.
@@ -70,6 +73,7 @@ type Root struct {
 // New returns a solver whose root is open. An error means that the pricers' options are not valid.
 func New(p *Problem, model Model, settings Settings) (*Solver, error) {
 	s := &Solver{problem: p, model: model, settings: settings, history: pseudocosts{scores: map[uint64]float64{}}}
+	s.partitioner.share, s.partitioner.threshold = settings.PartitionShare, 0.15
 	if err := s.addWorker(); err != nil {
 		return nil, err
 	}

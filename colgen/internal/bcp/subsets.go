@@ -58,7 +58,7 @@ func (w *worker) subsetCuts(point *Point) []*Row {
 	}
 	t := newIncidence(point)
 	found := append(t.singles(), t.triples(w.stopped)...)
-	if (listed || !s.elementary()) && 1 > 0 && len(choose(found, point.N, most, each)) < int(1*float64(most)) {
+	if listed || !s.elementary() {
 		found = append(found, t.wideCuts(s.problem.Near, w.stopped)...)
 	}
 	w.count(t.work)

@@ -5,6 +5,8 @@ import (
 	"context"
 	"math"
 	"slices"
+
+	"github.com/prizetour/prizetour/internal/lp"
 )
 
 const (
@@ -40,7 +42,7 @@ type worker struct {
 func (w *worker) run(ctx context.Context, enough func(State) bool) error {
 	s := w.solver
 	w.ctx, w.master.lp.Stop = ctx, w.stopped
-	deep := func(nd *node) bool { return s.settings.Dive || nd.listed && s.problem.Pool == nil }
+	deep := func(nd *node) bool { return s.settings.dive || nd.listed && s.problem.Pool == nil }
 	for w.err == nil {
 		w.node, w.number = s.take(s.model.Cutoff, func(now State) bool { return w.stopped() || enough(now) }, deep)
 		nd := w.node
@@ -87,9 +89,14 @@ func (w *worker) gap(value float64) float64 {
 // process raises the node's bound, and returns its children unless that settles it.
 func (w *worker) process() []*node {
 	w.enter(w.node)
-	got := w.relax(0)
+	return w.settle(w.relax(0))
+}
+
+// settle goes on from a solved master.
+func (w *worker) settle(got progress) []*node {
 	for weak := 0; ; {
 		w.improve()
+		w.partition(got, false)
 		got = w.reduce(got)
 		if w.settled() {
 			return nil
@@ -97,12 +104,19 @@ func (w *worker) process() []*node {
 		if weak == w.patience() {
 			break
 		}
-		before, ok := got.value, false
+		before := got.value
+		var ok bool
 		if got, ok = w.strengthen(got); !ok {
 			break
 		}
 		if got.value-before < weakShare*w.gap(before) {
 			weak++
+		}
+	}
+	if w.node.depth == 0 && !w.node.listed {
+		cutoff := w.cutoff()
+		if w.partition(got, true); w.cutoff() < cutoff && got.proven && !w.settled() {
+			return w.settle(w.generate(closely, 0))
 		}
 	}
 	if w.settled() {
@@ -118,7 +132,7 @@ func (w *worker) process() []*node {
 // patience returns the number of weak rounds after which the node is branched on.
 func (w *worker) patience() int {
 	switch {
-	case w.solver.settings.Dive:
+	case w.solver.settings.dive:
 		return max(0, 1-w.node.depth)
 	case w.node.depth > 0:
 		return 2
@@ -138,7 +152,22 @@ func (w *worker) enter(nd *node) {
 }
 
 func (w *worker) dropOutsiders(nd *node) {
-	w.master.dropColumns(func(_ int, c *Column) bool { return !nd.admits(w.solver.problem, c) })
+	m := &w.master
+	var cycling []*Column
+	m.dropColumns(func(j int, c *Column) bool {
+		if firstCycle(c.Path, nd.neighbours) != nil && m.lp.Column(m.first+j).Place == lp.Basic {
+			cycling = append(cycling, c)
+		}
+		return !nd.admits(m.problem, c)
+	})
+	// Without their repeated visits, the routes that were in use keep the master near where it was.
+	for _, c := range cycling {
+		for _, keepFirst := range [...]bool{true, false} {
+			if simple := w.solver.model.Route(c.Kind, withoutRepeats(c.Path, keepFirst)); simple != nil && nd.admits(m.problem, simple) {
+				m.addColumn(simple)
+			}
+		}
+	}
 }
 
 // solve returns the master's value.

@@ -87,23 +87,22 @@ func (b *breadthFirst) run() bool {
 	return true
 }
 
-// stillToCome estimates the size of all layers after some. The growth from layer
-// to layer falls, as a rule ever more slowly, so that the estimate errs low.
+// stillToCome estimates the size of all layers after some. The logarithm of the growth
+// from layer to layer falls by about the same factor each time, and the layers stay
+// near their greatest size for about as long as it took to get there.
 func stillToCome(sizes []int) int {
-	const slowestFall = 0.8
+	const slowestFall, fewestLayers, tellingSize = 0.8, 4, 1000
 	k := len(sizes) - 1
-	if k < 3 {
+	if k < 2 || sizes[k] < tellingSize || sizes[k] <= sizes[k-1] {
 		return 0
 	}
-	size, total := float64(sizes[k]), 0.0
-	growth := size / float64(sizes[k-1])
-	fall := min(growth*float64(sizes[k-2])/float64(sizes[k-1]), slowestFall)
-	for size >= 1 && total < math.MaxInt32/2 {
-		growth *= fall
-		size *= growth
-		total += size
+	growth := math.Log(float64(sizes[k]) / float64(sizes[k-1]))
+	fall := min(growth/max(growth, math.Log(float64(sizes[k-1])/float64(sizes[k-2]))), slowestFall)
+	if k == 2 {
+		fall = min(fall, 0.5) // The first layer has all customers, and says little.
 	}
-	return int(min(total, math.MaxInt32/2))
+	greatest := float64(sizes[k]) * math.Exp(growth*fall/(1-fall))
+	return int(min(greatest*float64(max(fewestLayers, k/2)), math.MaxInt32/2))
 }
 
 // leave extends a prefix of the present layer in every way that has a chance.

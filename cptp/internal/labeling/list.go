@@ -8,7 +8,7 @@ import (
 )
 
 // pathsPerTour is how many paths a listing may make for each tour that it may return.
-const pathsPerTour = 30
+const pathsPerTour = 20
 
 // List is the route enumeration of Baldacci and Mingozzi. For each set of two or
 // more customers whose shortest tour is below the cutoff, it returns that tour.
@@ -52,35 +52,39 @@ func (e *Engine) list(customers []int, value float64) {
 	}
 }
 
-// boundCompletions returns a complete backward pass, or nil if the search is over.
+// boundCompletions returns a complete backward pass, or nil if the search is over. Two
+// rounds remove arcs, the second with larger memories.
 func (e *Engine) boundCompletions() *pass {
-	var r round
-	if e.neighbours != nil {
-		var ok bool
-		if r, ok = e.scout(); !ok {
-			return nil
-		}
+	r, ok := e.firstRound()
+	if !ok {
+		return nil
 	}
-	for k := range 2 {
-		r = e.newRound(e.net.penalised(nil), r)
-		if !r.reachEnd() || !r.finishTwin() {
-			return nil
+	if e.neighbours == nil {
+		for _, end := range r.ahead.endingsBelow(e.shared.Cutoff()) {
+			e.path = r.ahead.store.path(end.label, e.path)
+			e.memories.forbidCycles(e.path)
 		}
-		endings := e.bestEndings(r.ahead)
-		e.removeArcs(r)
-		if e.over() {
-			return nil
-		}
-		if e.neighbours != nil {
-			break
-		}
-		if k == 0 {
-			for _, end := range endings {
-				e.path = r.ahead.store.path(end.label, e.path)
-				e.memories.forbidCycles(e.path)
-			}
-			e.recall()
-		}
+		e.recall()
+	}
+	r = e.newRound(e.net.penalised(nil), r)
+	if !r.complete() || !e.eliminateBy(r) {
+		return nil
 	}
 	return r.back
+}
+
+// firstRound removes arcs by a complete round, which is a scout's if the caller has chosen the memories.
+func (e *Engine) firstRound() (round, bool) {
+	if e.neighbours != nil {
+		return e.scout(e.eliminateBy)
+	}
+	r := e.newRound(e.net.penalised(nil), round{})
+	return r, r.complete() && e.eliminateBy(r)
+}
+
+// eliminateBy takes the bound and the arcs from a complete round, and reports whether the search goes on.
+func (e *Engine) eliminateBy(r round) bool {
+	e.bestEndings(r.ahead)
+	e.removeArcs(r)
+	return !e.over()
 }

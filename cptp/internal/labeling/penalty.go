@@ -146,12 +146,7 @@ func (e *Engine) bestWalks(at prices) (walks [][]int32, value float64, ok bool) 
 // learnAt runs a complete round for its arcs, and reports whether the search goes on.
 func (e *Engine) learnAt(at prices) bool {
 	r := e.newRound(at, round{})
-	if !r.reachEnd() || !r.finishTwin() {
-		return false
-	}
-	e.bestEndings(r.ahead)
-	e.removeArcs(r)
-	return !e.over()
+	return r.complete() && e.eliminateBy(r)
 }
 
 // note takes the outcome of a trial, and reports whether that is the new centre.

@@ -32,5 +32,8 @@ func (r round) reachEnd() bool {
 	return r.ahead.meet(r.back) && r.ahead.runTo(r.ahead.net.levels)
 }
 
+// complete runs both passes to their ends.
+func (r round) complete() bool { return r.reachEnd() && r.finishTwin() }
+
 // finishTwin completes the backward pass.
 func (r round) finishTwin() bool { return r.back.runTo(r.back.net.levels) }

@@ -77,7 +77,7 @@ func (e *Engine) joinAt(stage Stage, most int) (round, []joint, bool) {
 	var scout round
 	if stage == Exact {
 		var ok bool
-		if scout, ok = e.scout(); !ok {
+		if scout, ok = e.scout(func(round) bool { return true }); !ok {
 			return scout, nil, false
 		}
 	}
