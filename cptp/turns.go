@@ -2,6 +2,7 @@ package cptp
 
 import (
 	"math"
+	"slices"
 	"sync"
 
 	"github.com/prizetour/prizetour/cptp/internal/labeling"
@@ -98,6 +99,8 @@ func (s *search) work() (labeling, tree float64) {
 func (s *search) labelingShare(work float64) float64 {
 	// Labeling's first bounds are weak and rise fast, so they may trail this far.
 	const near, far = 4, 30
+	// The LP sees little of time. So with windows, labeling has patience times as long to catch up.
+	const patience = 15
 	trailing := (1 - leadingShare) * min(1, math.Sqrt(fadeFrom/work))
 	if !s.canLabel() || s.labelingDropped {
 		return 0
@@ -110,7 +113,9 @@ func (s *search) labelingShare(work float64) float64 {
 	switch {
 	case behind <= 1:
 		return leadingShare
-	case behind <= near:
+	case s.shared.Problem.Windows != nil && (behind <= near || work <= patience*fadeFrom) && !s.visitsMost():
+		return leadingShare
+	case behind <= near || s.shared.Problem.Windows != nil:
 		return 0.5
 	case promising && work <= fadeFrom/10:
 		return leadingShare
@@ -118,6 +123,14 @@ func (s *search) labelingShare(work float64) float64 {
 		return 0.5
 	}
 	return trailing
+}
+
+// visitsMost reports whether the best tour so far leaves out few nodes, or required ones have none yet.
+func (s *search) visitsMost() bool {
+	const most = 0.85
+	best := s.shared.Best()
+	return math.IsInf(best.Value, 1) && slices.Contains(s.shared.Problem.Required, true) ||
+		float64(len(best.Customers)) > most*float64(s.shared.Problem.N)
 }
 
 // suitsLabeling reports whether the best tour so far is short, or is of middling

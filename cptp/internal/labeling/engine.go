@@ -17,6 +17,8 @@ type Memory struct {
 	// lowered has, by node, the prizes that penalties left in the last search, or
 	// +Inf where there was none. It is nil if that search needed no penalties.
 	lowered []float64
+	// rate is what a unit of the key earned in the last beam.
+	rate float64
 	// overrun counts down the searches that begin with all resources, because a dormant one has bound.
 	overrun int
 

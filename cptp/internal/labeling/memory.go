@@ -87,6 +87,20 @@ func (m *memories) forbidCycles(path []int32) (grew bool) {
 	return grew
 }
 
+// forbidShortCycles is forbidCycles for those with at most few customers between, as long as each of these remembers fewer than most.
+func (m *memories) forbidShortCycles(path []int32, few, most int) {
+	for from, v := range path {
+		rest := path[from+1 : min(len(path), from+few+2)]
+		between := rest[:max(0, slices.Index(rest, v))]
+		if slices.ContainsFunc(between, func(at int32) bool { return len(m.lists[at]) >= most && m.row(at)[v] == 0 }) {
+			continue
+		}
+		for _, at := range between {
+			m.add(at, v)
+		}
+	}
+}
+
 // forbids reports whether a path would remember a customer that it returns to.
 func (m *memories) forbids(path []int32) bool {
 	var memory uint64

@@ -37,7 +37,11 @@ func (e *Engine) solve() {
 		return
 	}
 	e.memories.truncate(pace.cheapSizes)
-	at, ok := e.findPenalties()
+	find := e.findPenalties
+	if e.net.ticketed && pace.first > slowRound {
+		find = e.estimatePenalties
+	}
+	at, ok := find()
 	if !ok {
 		return
 	}

@@ -3,7 +3,6 @@ package labeling
 import (
 	"context"
 	"math"
-	"slices"
 
 	"github.com/prizetour/prizetour/cptp/internal/model"
 )
@@ -23,11 +22,7 @@ const (
 	Exact
 )
 
-// beams has those numbers by stage.
-var beams = [...]struct{ arcs, paths int }{
-	Rough:  {8, 1},
-	Narrow: {14, 4},
-}
+var beams = [...]beam{Rough: {8, 1}, Narrow: {14, 4}}
 
 // Confine fixes, by node, the customers that paths remember there, unless that is
 // nil, and keeps the search to some arcs, unless they are nil. It must come first.
@@ -57,40 +52,19 @@ func (e *Engine) Walks(ctx context.Context, work int64, stage Stage, most int) (
 	return walks, least, done
 }
 
-// thin leaves each customer the few links that gain most.
-func (e *Engine) thin(few int) {
-	net := e.net
-	e.thinLinks = resize(e.thinLinks, 2*len(net.node)*(few+1))
-	room := e.thinLinks
-	for dir := range net.directions() {
-		thin := slices.Clone(net.links[dir])
-		for v := 1; v < len(thin); v++ {
-			e.work += int64(3*len(thin[v]) + 30*few)
-			thin[v] = bestLinks(room[:0:few+1], thin[v], func(l link) float64 { return l.cost - net.prize[l.to] })
-			room = room[few+1:]
-		}
-		net.links[dir] = thin
-	}
-}
-
 func (e *Engine) joinAt(stage Stage, most int) (round, []joint, bool) {
-	var scout round
-	if stage == Exact {
-		var ok bool
-		if scout, ok = e.scout(func(round) bool { return true }); !ok {
-			return scout, nil, false
-		}
-	}
-	r := e.newRound(e.net.penalised(nil), scout)
-	if stage != Exact {
-		r.ahead.width, r.back.width = beams[stage].paths, beams[stage].paths
-		all := e.net.links
-		defer func() { e.net.links = all }()
-		e.thin(beams[stage].arcs)
-	}
-	if r.ahead == r.back {
+	at := e.net.penalised(nil)
+	if e.net.problem.Symmetric {
 		most *= 2 // A tour is found in both directions.
 	}
+	if stage != Exact {
+		return e.joinBeam(at, beams[stage], most)
+	}
+	scout, ok := e.scout(func(round) bool { return true })
+	if !ok {
+		return scout, nil, false
+	}
+	r := e.newRound(at, scout)
 	found, ok := r.join(most)
 	return r, found, ok
 }

@@ -1,0 +1,43 @@
+package labeling
+
+import "slices"
+
+// waitShare is how much a certain wait counts in the choice of links.
+const waitShare = 0.3
+
+// A beam is a heuristic round, with so many links from each customer and so many paths for each node and level.
+type beam struct{ links, paths int }
+
+// joinBeam is a round's join within a beam.
+func (e *Engine) joinBeam(at prices, b beam, most int) (round, []joint, bool) {
+	r, all := e.newRound(at, round{}), e.net.links
+	defer func() { e.net.links = all }()
+	e.thin(at, b.links)
+	r.ahead.width, r.back.width = b.paths, b.paths
+	found, ok := r.join(most)
+	if len(found) > 0 && e.net.key.limit > 0 {
+		e.rate = max(0, at.offset-found[0].value) / e.net.key.limit
+	}
+	return r, found, ok
+}
+
+// thin leaves each customer the few links that gain most, if the key is worth what it was in the last beam.
+func (e *Engine) thin(at prices, few int) {
+	net, rate := e.net, e.rate
+	e.thinLinks = resize(e.thinLinks, 2*len(net.node)*(few+1))
+	room := e.thinLinks
+	for dir := range net.directions() {
+		thin := slices.Clone(net.links[dir])
+		for v := 1; v < len(thin); v++ {
+			_, latest := net.key.window(dir, int32(v))
+			loss := func(l link) float64 {
+				h := &net.hops[l.hop]
+				return l.cost - at.prize[l.to] + rate*(h.add+waitShare*greater(0, h.least-latest-h.add))
+			}
+			e.work += int64(5*len(thin[v]) + 50*few)
+			thin[v] = bestLinks(room[:0:few+1], thin[v], loss)
+			room = room[few+1:]
+		}
+		net.links[dir] = thin
+	}
+}
