@@ -93,7 +93,7 @@ func (s *search) walks(r *Request, most int) (*Response, error) {
 		done = done || s.shared.Proved()
 		found = distinctWalks(append(found, slices.DeleteFunc(walks, s.overloads)...))
 	}
-	exact := cmp.Or(r.Mode, Exact) == Exact
+	exact := r.Mode == Exact
 	if !exact {
 		run(labeling.Rough)
 	}

@@ -104,6 +104,7 @@ func (p *Pricer) Price(ctx context.Context, r Request) (*Response, error) {
 	if err := r.validate(p.base); err != nil {
 		return nil, err
 	}
+	r.Mode = cmp.Or(r.Mode, Exact)
 	if capacity := cmp.Or(r.Capacity, p.base.inst.Capacity); valueOr(capacity, -1) != valueOr(e.inst.Capacity, -1) {
 		e.saveCuts(ctx)
 		if capacity != nil {
@@ -142,7 +143,8 @@ func (p *Pricer) Price(ctx context.Context, r Request) (*Response, error) {
 	defer s.close()
 	tours := s.revalued(s.shared.Tours(), problem, goal.Below)
 	p.remember(tours)
-	e.scarce = len(tours) < most
+	labelWork, treeWork := s.work()
+	e.scarce = len(tours) < most || most == 1 && labelWork+treeWork < firstTurn
 	return s.response(tours, most, false)
 }
 

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/prizetour/prizetour/cptp/internal/branchcut"
+	"github.com/prizetour/prizetour/cptp/internal/heuristic"
 	"github.com/prizetour/prizetour/cptp/internal/labeling"
 )
 
@@ -17,7 +18,7 @@ func (s *search) over() bool { return s.ctx.Err() != nil || s.shared.Proved() }
 // findFirstTours runs the heuristic for that much work a node.
 func (s *search) findFirstTours(work int64) {
 	if !s.over() {
-		s.heuristic.Run(s.ctx, work*int64(len(s.shared.Graph().Nodes)))
+		s.searcher().Run(s.ctx, work*int64(len(s.shared.Graph().Nodes)))
 	}
 }
 
@@ -56,13 +57,20 @@ func (s *search) runBranchCut(threads int, work int64) {
 	if s.tree == nil {
 		o := &s.options
 		s.tree = branchcut.New(s.shared, s.cutMemory(s.ctx), branchcut.Options{
-			Families: s.families, Seed: o.Seed, Search: s.heuristic, NoFixing: o.NoFixing, NoPricing: o.NoPricing, RootOnly: o.RootOnly,
+			Families: s.families, Seed: o.Seed, Search: s.searcher(), NoFixing: o.NoFixing, NoPricing: o.NoPricing, RootOnly: o.RootOnly,
 		})
 	}
 	s.tree.Run(s.ctx, threads, work)
 }
 
 func (s *search) runLabeling(work int64) { s.labeling().Run(s.ctx, work) }
+
+func (s *search) searcher() *heuristic.Search {
+	if s.heuristic == nil {
+		s.heuristic = heuristic.New(s.shared.Problem, s.shared.Finds, s.options.Seed)
+	}
+	return s.heuristic
+}
 
 func (s *search) labeling() *labeling.Engine {
 	if s.labeler == nil {

@@ -66,7 +66,6 @@ func (e *engines) open(c call, p *model.Problem, goal model.Goal, constant float
 	stopped := func() bool { return s.ctx.Err() != nil }
 	e.problem.Tighten(stopped)
 	s.shared = model.NewShared(p, goal, stopped)
-	s.heuristic = heuristic.New(p, s.shared.Finds, e.options.Seed)
 	s.shared.OnBound = s.checkBounds
 	s.shared.OnImprove = func() {
 		s.report()

@@ -33,7 +33,9 @@ type Memory struct {
 type Engine struct {
 	*Memory
 	shared *model.Shared
+	// search is nil until it is needed.
 	search *heuristic.Search
+	seed   uint64
 
 	net      *network
 	memories *memories
@@ -68,7 +70,7 @@ type Engine struct {
 // New returns an engine that starts from what memory holds, and adds to it. The
 // shared graph must have at most MostNodes nodes when it first runs.
 func New(shared *model.Shared, memory *Memory, seed uint64) *Engine {
-	e := &Engine{Memory: memory, shared: shared, search: heuristic.New(shared.Problem, shared.Finds, seed), bound: math.Inf(-1), giveUp: math.MaxInt64}
+	e := &Engine{Memory: memory, shared: shared, seed: seed, bound: math.Inf(-1), giveUp: math.MaxInt64}
 	e.resume, e.stop = iter.Pull(func(yield func(struct{}) bool) {
 		e.yield = yield
 		e.solve()
@@ -91,7 +93,19 @@ func (e *Engine) Close() {
 }
 
 // Work returns the work spent so far.
-func (e *Engine) Work() int64 { return e.work + heuristic.Unit*e.search.Work() }
+func (e *Engine) Work() int64 {
+	if e.search == nil {
+		return e.work
+	}
+	return e.work + heuristic.Unit*e.search.Work()
+}
+
+func (e *Engine) searcher() *heuristic.Search {
+	if e.search == nil {
+		e.search = heuristic.New(e.shared.Problem, e.shared.Finds, e.seed)
+	}
+	return e.search
+}
 
 // Labels returns the number of labels made so far.
 func (e *Engine) Labels() int { return e.labels }

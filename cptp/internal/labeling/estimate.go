@@ -54,9 +54,9 @@ func (e *Engine) estimatePenalties() (at prices, ok bool) {
 			e.memories.forbidShortCycles(walks[0], shortCycle, estimateMemory)
 		}
 		if len(walks) > 0 && step%repairPause == 0 {
-			e.search.Improve(e.ctx, e.net.customers(forward, withoutRepeats(walks[0])))
+			e.searcher().Improve(e.ctx, e.net.customers(forward, withoutRepeats(walks[0])))
 		}
-		e.search.Run(e.ctx, (e.work-before)/2/heuristic.Unit)
+		e.searcher().Run(e.ctx, (e.work-before)/2/heuristic.Unit)
 	}
 	return e.net.penalised(mean), !e.over()
 }

@@ -87,6 +87,14 @@ func newNetwork(p *model.Problem, g *model.Graph, arcs *Arcs, room *tables, paus
 
 // heads appends the nodes to which some arcs, or all if they are nil, lead from v.
 func (net *network) heads(nodes []int32, arcs *Arcs, dir direction, v int32) []int32 {
+	if p := net.problem; arcs == nil && p.Windows != nil && p.N <= MostNodes {
+		for _, id := range p.Adjacent(net.node[v], dir == backward) {
+			if w := net.index[id]; w >= 0 {
+				nodes = append(nodes, w)
+			}
+		}
+		return nodes
+	}
 	if arcs == nil {
 		for w := range int32(len(net.node)) {
 			nodes = append(nodes, w)

@@ -85,7 +85,7 @@ func (p *pass) begin() bool {
 // runTo makes the labels below a level.
 func (p *pass) runTo(end int) bool {
 	for level := p.store.closed; level < end; level++ {
-		if p.net.ticketed {
+		if p.net.ticketed && len(p.tickets[level])+len(p.waiting[level]) > 0 {
 			p.openLevel(level)
 		}
 		for len(p.waiting[level]) > 0 {

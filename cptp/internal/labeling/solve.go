@@ -115,10 +115,10 @@ func (e *Engine) learn(r round, endings []ending) {
 // searchTours gives the heuristic its share of the work, first on some relaxed tours.
 func (e *Engine) searchTours(relaxed [][]int32) {
 	for _, path := range relaxed {
-		e.search.Improve(e.ctx, e.net.customers(forward, withoutRepeats(path)))
+		e.searcher().Improve(e.ctx, e.net.customers(forward, withoutRepeats(path)))
 	}
-	if due := int64(heuristicShare*float64(e.work)/heuristic.Unit) - e.search.Work(); due > 0 {
-		e.search.Run(e.ctx, due)
+	if due := int64(heuristicShare*float64(e.work)/heuristic.Unit) - e.searcher().Work(); due > 0 {
+		e.searcher().Run(e.ctx, due)
 	}
 }
 

@@ -74,9 +74,12 @@ func sortLeavers(leavers []leaver) {
 // openLevel sets the limits for all that arrives from a level on, and redeems its tickets.
 func (p *pass) openLevel(level int) {
 	net, least := p.net, p.net.leastOf(level)
-	for w := range p.limit {
-		p.limit[w] = lesser(p.lasting[w], p.ceiling(greater(least, net.key.atNode[w]), int32(w)))
-		p.champion[w].cost = math.Inf(1)
+	bounded := p.completions(net.restLevel(least, 0)) != nil
+	for w, limit := range p.lasting {
+		if bounded {
+			limit = lesser(limit, p.ceiling(greater(least, net.key.atNode[w]), int32(w)))
+		}
+		p.limit[w], p.champion[w].cost = limit, math.Inf(1)
 	}
 	// The last tickets are for short arcs, and make the best champions.
 	tickets := p.tickets[level]

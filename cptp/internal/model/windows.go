@@ -28,6 +28,9 @@ type Windows struct {
 	slack float64
 	tight bool
 
+	// inTime has the lists of Adjacent, once they are needed.
+	inTime     [2][][]int32
+	findInTime sync.Once
 	// quickest is the table of LeastTravel, once it is needed.
 	quickest     []float64
 	findQuickest sync.Once
@@ -71,6 +74,25 @@ func (p *Problem) late(from, to int) bool {
 
 // span is the time from the start of service at one node to the arrival at the next.
 func (p *Problem) span(from, to int) float64 { return p.Service[from] + p.Length(from, to) }
+
+// Adjacent returns, in increasing order, the nodes that the windows let follow v, or precede it.
+func (p *Problem) Adjacent(v int, preceding bool) []int32 {
+	w := p.Windows
+	w.findInTime.Do(func() {
+		w.inTime = [2][][]int32{make([][]int32, p.N), make([][]int32, p.N)}
+		for from := range p.N {
+			for to := range p.N {
+				if from != to && !p.late(from, to) {
+					w.inTime[0][from], w.inTime[1][to] = append(w.inTime[0][from], int32(to)), append(w.inTime[1][to], int32(from))
+				}
+			}
+		}
+	})
+	if preceding {
+		return w.inTime[1][v]
+	}
+	return w.inTime[0][v]
+}
 
 // CanReturn reports whether the instance's windows may let a walk go from one customer to another and come back.
 func (p *Problem) CanReturn(v, via int) bool {
