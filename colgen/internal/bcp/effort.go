@@ -5,8 +5,8 @@ import "github.com/prizetour/prizetour/cptp"
 const (
 	// Exact pricing is cheap up to cheapTimes the work of an iteration without it.
 	cheapTimes = 1.5
-	// It is tried again after heuristic iterations of trialTimes that work.
-	trialTimes = 8
+	// Otherwise it is tried after heuristic iterations of trialTimes its work, as those can mislead.
+	trialTimes = 2
 )
 
 // An attempt says how to price.
@@ -28,22 +28,21 @@ func (a attempt) mode() cptp.Mode {
 type effort struct {
 	// These are running means of the work of a solve of the master, and of heuristic pricing.
 	solve, heuristic float64
-	// untried is the work since the last exact call.
-	untried float64
-	// failed says that the last exact call passed its limit.
-	failed bool
+	// exact is a guess at the work of an exact call, and untried the work since the last.
+	exact, untried float64
 	// reduceAt is the work from which on elimination has had no more than its share.
 	reduceAt int64
 }
 
-// choose prices exactly if it must, and where that is cheap or may have become so.
-func (e *effort) choose(nd *node, must bool, workLimit int64) attempt {
+// choose prices exactly if it must, where that is cheap, and now and then.
+func (e *effort) choose(must bool, workLimit int64) attempt {
 	cheap := cheapTimes * (e.solve + e.heuristic)
+	guess := max(e.exact, cheap)
 	switch {
 	case must:
 		return attempt{exact: true, workLimit: workLimit}
-	case nd.exactWork > 0 && float64(nd.exactWork) < cheap && !e.failed, nd.exactWork == 0 && e.untried > trialTimes*cheap && cheap > 0:
-		return attempt{exact: true, workLimit: int64(2*cheap) + 1, trial: true}
+	case e.exact > 0 && e.exact < cheap, e.untried > trialTimes*guess && e.heuristic > 0:
+		return attempt{exact: true, workLimit: int64(2*guess) + 1, trial: true}
 	}
 	return attempt{}
 }
@@ -59,8 +58,11 @@ func (e *effort) notePricing(nd *node, how attempt, a *answer) {
 		e.untried += float64(a.work)
 		return
 	}
-	e.untried, e.failed = 0, a.stop != ""
-	if !e.failed || !how.trial {
+	e.untried, e.exact = 0, float64(a.work)
+	if a.stop != "" {
+		e.exact *= 1.5
+	}
+	if a.stop == "" || !how.trial {
 		nd.exactWork = a.work
 	}
 }

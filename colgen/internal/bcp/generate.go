@@ -10,7 +10,7 @@ import (
 
 const (
 	// heuristicColumns and exactColumns are the most routes of a kind that one call adds.
-	heuristicColumns, exactColumns = 50, 100
+	heuristicColumns, exactColumns = 100, 150
 	// The master is trimmed to spareColumns outside the basis for each node, once it has twice as many.
 	spareColumns = 2
 	// closeShare is the part of the gap within which the master counts as converged.
@@ -64,7 +64,7 @@ func (w *worker) generate(r rigour, workLimit int64) progress {
 			break
 		}
 		it, start, leans := w.iteration(value), time.Now(), m.leansOnBox()
-		found = w.price(value, w.effort.choose(w.node, exhausted, workLimit), &it)
+		found = w.price(value, w.effort.choose(exhausted, workLimit), &it)
 		w.note(it, start)
 
 		var done bool

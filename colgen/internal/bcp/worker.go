@@ -193,10 +193,17 @@ func (w *worker) solve() float64 {
 // call within a limit on its work unless that is 0, waits until they have done their part.
 func (w *worker) relax(workLimit int64) progress {
 	s := w.solver
-	got := progress{value: math.Inf(-1)}
+	got, cut := progress{value: math.Inf(-1)}, false
 	for round, idle := 0, 0; idle < mostIdleRounds && round < cmp.Or(s.settings.MostRounds, math.MaxInt) && !s.settings.NoCuts; round++ {
 		before := got.value
 		got = w.generate(roughly, 0)
+		if got.value > w.cutoff() && !w.settled() && !cut {
+			// Heuristics have missed routes, or the node is settled.
+			if got = w.generate(closely, workLimit); got.overworked {
+				return got
+			}
+		}
+		cut = true
 		if got.value-before < 0.02*w.gap(before) {
 			idle++
 		}

@@ -2,21 +2,24 @@ package labeling
 
 import "slices"
 
-// waitShare is how much a certain wait counts in the choice of links.
-const waitShare = 0.3
+// In the choice of links, a certain wait counts waitShare. What a tour earns
+// is put down to its key, and so is endsShare of the way out and back.
+const waitShare, endsShare = 0.3, 0.7
 
 // A beam is a heuristic round, with so many links from each customer and so many paths for each node and level.
 type beam struct{ links, paths int }
 
 // joinBeam is a round's join within a beam.
-func (e *Engine) joinBeam(at prices, b beam, most int) (round, []joint, bool) {
+func (e *Engine) joinBeam(at prices, b beam, want quota) (round, []joint, bool) {
 	r, all := e.newRound(at, round{}), e.net.links
 	defer func() { e.net.links = all }()
 	e.thin(at, b.links)
 	r.ahead.width, r.back.width = b.paths, b.paths
-	found, ok := r.join(most)
+	found, ok := r.join(want)
 	if len(found) > 0 && e.net.key.limit > 0 {
-		e.rate = max(0, at.offset-found[0].value) / e.net.key.limit
+		net, walk := e.net, r.walk(found[0])
+		ends := net.home[backward%net.directions()][walk[0]] + net.home[forward][walk[len(walk)-1]]
+		e.rate = max(0, at.offset+endsShare*ends-found[0].value) / net.key.limit
 	}
 	return r, found, ok
 }

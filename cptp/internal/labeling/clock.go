@@ -55,13 +55,7 @@ func (net *network) timeBinds() bool {
 		return true
 	}
 	for v := 1; v < p.N; v++ {
-		nearest := horizon
-		for u := range p.N {
-			if u != v {
-				nearest = min(nearest, p.Length(v, u))
-			}
-		}
-		step += p.Service[v] + nearest
+		step += p.Service[v] + min(horizon, net.nearest(v))
 	}
 	return 2*p.Capacity*step >= horizon*demand
 }

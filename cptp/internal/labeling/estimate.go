@@ -64,7 +64,7 @@ func (e *Engine) estimatePenalties() (at prices, ok bool) {
 // beamWalks returns the best relaxed tours of a beam, also above the cutoff.
 func (e *Engine) beamWalks(at prices) (walks [][]int32, ok bool) {
 	at.offset -= math.Abs(e.shared.Cutoff()-at.offset) / 4
-	r, found, ok := e.joinBeam(at, beam{estimateLinks, estimatePaths}, averagedTours)
+	r, found, ok := e.joinBeam(at, beam{estimateLinks, estimatePaths}, quota{averagedTours, averagedTours})
 	for _, j := range found {
 		walks = append(walks, r.walk(j))
 	}

@@ -6,6 +6,9 @@ import (
 	"slices"
 )
 
+// A quota is the most tours to keep, and the most of them that are joined at one node, as those are much alike.
+type quota struct{ most, each int }
+
 // A joint is a relaxed tour: a label of the pass ahead, then a node with a label of
 // its twin there. Without a node, the label goes straight home.
 type joint struct {
@@ -16,16 +19,19 @@ type joint struct {
 // joints collects the best relaxed tours of a round that stops at the midpoint.
 // That takes half the labels of a complete round or less, and bounds no completions.
 type joints struct {
-	most int
-	best []joint
+	quota
+	best       []joint
+	// kept is how many were left by the last trim, and uses is its scratch, by node.
+	kept int
+	uses []int
 	// worst is the value below which more are wanted.
 	worst float64
 }
 
 // join runs a round that keeps the best few relaxed tours below the cutoff, and
 // returns them, the best first. Like run, it reports whether it got through.
-func (r round) join(most int) ([]joint, bool) {
-	all := &joints{most: most, worst: math.Inf(1)}
+func (r round) join(want quota) ([]joint, bool) {
+	all := &joints{quota: want, worst: math.Inf(1), uses: make([]int, len(r.ahead.net.node))}
 	r.ahead.joints, r.back.joints = all, all
 	if !r.reachEnd() {
 		return nil, false
@@ -38,6 +44,12 @@ func (j *joints) trim() {
 	slices.SortFunc(j.best, func(a, b joint) int {
 		return cmp.Or(cmp.Compare(a.value, b.value), cmp.Compare(a.ahead, b.ahead), cmp.Compare(a.node, b.node))
 	})
+	clear(j.uses)
+	j.best = slices.DeleteFunc(j.best, func(found joint) bool {
+		j.uses[found.node]++
+		return found.node > 0 && j.uses[found.node] > j.each
+	})
+	j.kept = min(len(j.best), j.most)
 	if len(j.best) >= j.most {
 		j.best = j.best[:j.most]
 		j.worst = j.best[j.most-1].value
@@ -50,7 +62,7 @@ func (p *pass) collect(found joint) {
 		return
 	}
 	j.best = append(j.best, found)
-	if len(j.best) > j.most+j.most/2 {
+	if len(j.best) > max(j.kept+j.most/2, j.most) {
 		j.trim()
 		p.work += int64(100 * j.most)
 		p.readCutoff()

@@ -129,7 +129,7 @@ func (e *Engine) findPenalties() (best prices, ok bool) {
 // first few. It reports whether the search goes on.
 func (e *Engine) bestWalks(at prices) (walks [][]int32, value float64, ok bool) {
 	r := e.newRound(at, round{})
-	found, ok := r.join(averagedTours)
+	found, ok := r.join(quota{averagedTours, averagedTours})
 	if !ok {
 		return nil, 0, false
 	}

@@ -2,6 +2,7 @@ package labeling
 
 import (
 	"math"
+	"slices"
 
 	"github.com/prizetour/prizetour/cptp/internal/model"
 )
@@ -42,7 +43,7 @@ type resources struct {
 	levels     int
 	levelScale float64
 	// others are compared one by one, where less is better. Passes leave out the
-	// last dormant of them, which seldom bind beside windows, until one does.
+	// last dormant of them, which seldom bind beside the key, until one does.
 	// sleepers counts those that were dormant at first.
 	others  []resource
 	dormant, sleepers int
@@ -70,6 +71,11 @@ func (net *network) chooseResources(relaxed, ranged bool) {
 		net.key, dormant = net.clock(), limited
 	case p.Windows != nil:
 		net.key, net.others = limited[0], append(limited[1:], net.clock())
+	case ranged && len(limited) == 2 && limited[1].rising && p.MinLoad == 0:
+		if net.lengthBinds() {
+			slices.Reverse(limited)
+		}
+		net.key, dormant = limited[0], limited[1:]
 	case len(limited) > 0 && limited[0].rising:
 		net.key, net.others = limited[0], limited[1:]
 	default:
@@ -84,6 +90,35 @@ func (net *network) chooseResources(relaxed, ranged bool) {
 	}
 	net.findSlight()
 	net.others, net.dormant, net.sleepers = append(net.others, dormant...), len(dormant), len(dormant)
+}
+
+// lengthBinds reports whether short steps reach the length limit in less than twice the stops that
+// fill the vehicle. Length is the better key in doubt, as it rules out long arcs.
+func (net *network) lengthBinds() bool {
+	p := net.problem
+	var demand, length float64
+	for v := 1; v < len(net.node); v++ {
+		id := net.node[v]
+		// A tour spends a part of the limit on its way out and back.
+		room := p.MaxLength - min(p.MaxLength, p.Length(0, id)+p.Length(id, 0))/2
+		demand += p.Demand[id] / p.Capacity
+		length += (p.Service[id] + net.nearest(id)) / room
+	}
+	return 2*length > demand
+}
+
+// nearest returns the length of a node's shortest arc, or 0 if it has none.
+func (net *network) nearest(id int) float64 {
+	p, least := net.problem, math.Inf(1)
+	for u := range p.N {
+		if u != id {
+			least = lesser(least, p.Length(id, u))
+		}
+	}
+	if math.IsInf(least, 1) {
+		return 0
+	}
+	return least
 }
 
 // sum returns a resource of the nodes, whose limit is the total.

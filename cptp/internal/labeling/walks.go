@@ -22,7 +22,10 @@ const (
 	Exact
 )
 
-var beams = [...]beam{Rough: {8, 1}, Narrow: {14, 4}}
+// spread is the least number of nodes, of a large network, at which a full list of walks is joined.
+const spread = 100
+
+var beams = [...]beam{Rough: {10, 1}, Narrow: {20, 4}}
 
 // Confine fixes, by node, the customers that paths remember there, unless that is
 // nil, and keeps the search to some arcs, unless they are nil. It must come first.
@@ -57,14 +60,15 @@ func (e *Engine) joinAt(stage Stage, most int) (round, []joint, bool) {
 	if e.net.problem.Symmetric {
 		most *= 2 // A tour is found in both directions.
 	}
+	want := quota{most, max(1, most/min(len(e.net.node), spread))}
 	if stage != Exact {
-		return e.joinBeam(at, beams[stage], most)
+		return e.joinBeam(at, beams[stage], want)
 	}
 	scout, ok := e.scout(func(round) bool { return true })
 	if !ok {
 		return scout, nil, false
 	}
 	r := e.newRound(at, scout)
-	found, ok := r.join(most)
+	found, ok := r.join(want)
 	return r, found, ok
 }
