@@ -98,7 +98,7 @@ func missingArcs(n int, edges []*bcp.Column) (arcs [][2]int) {
 	return arcs
 }
 
-// solveEdges runs the edge model, and returns its root. Where routes are short, a few rounds
+// solveEdges runs the edge model, and returns its root if that is worth starting from. Where routes are short, a few rounds
 // of cuts give an early bound. Where they are long, its tree gets a trial.
 func (s *search) solveEdges() (*bcp.Root, error) {
 	const (
@@ -114,7 +114,7 @@ func (s *search) solveEdges() (*bcp.Root, error) {
 		rounds = fewRounds
 	}
 	solver, err := s.solve(s.edgeProblem(), edgeModel{s}, rounds, enough)
-	if err != nil || rounds > 0 && 0 == 0 {
+	if err != nil || rounds > 0 {
 		return nil, err
 	}
 	return solver.Root(), nil

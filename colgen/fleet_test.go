@@ -59,13 +59,13 @@ func crowded(seed uint64) (*cptp.Instance, fleet.Rules) {
 		node := &inst.Nodes[v]
 		if kind&1 != 0 {
 			node.Earliest = math.Round(size * rng.Float64())
-			node.Latest = cptp.Limit(node.Earliest + math.Round(size*(0.6+rng.Float64())))
+			node.Latest = cptp.Limit(node.Earliest + math.Round(size*(0.6+2*rng.Float64())))
 		}
 		node.Prize = math.Round(size * rng.Float64())
 	}
 	if kind&2 != 0 {
 		rules.Team, rules.Vehicles = true, 2+rng.IntN(2)
-		inst.FreeTravel, inst.MaxLength = rng.IntN(2) == 0, cptp.Limit(1.3*size)
+		inst.FreeTravel, inst.MaxLength = rng.IntN(2) == 0, cptp.Limit(1.6*size)
 	}
 	if kind&4 != 0 {
 		inst.Fleet = []cptp.VehicleType{

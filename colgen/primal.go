@@ -8,6 +8,14 @@ import (
 	"github.com/prizetour/prizetour/colgen/internal/ruin"
 )
 
+const (
+	// Longer runs find more, so each waits until it can be runShare of all before it.
+	runShare = 0.3
+	// Once the heuristic has spent idleTimes what its last solution took, it has idleShare
+	// of its share, unless a proof is out of sight.
+	idleTimes, idleShare = 4, 0.4
+)
+
 // primal gives ruin and recreate its share of the work.
 type primal struct {
 	search *search
@@ -47,20 +55,19 @@ func (h *primal) keepUp(near []fleet.Route) {
 		return
 	}
 	defer h.running.Unlock()
-	// Longer runs find more, so each waits until it can be a part of all before it.
 	if due := h.due(); due > 0 && due >= h.nextWork() {
 		h.run(due)
 	}
 }
 
-func (h *primal) nextWork() int64 { return max(h.firstWork(), int64(float64(h.spent)*0.3)) }
+func (h *primal) nextWork() int64 { return max(h.firstWork(), int64(float64(h.spent)*runShare)) }
 
-// due returns the work that the heuristic is behind. Its share falls once it has long found nothing.
+// due returns the work that the heuristic is behind.
 func (h *primal) due() int64 {
 	s := h.search
 	share := s.budget.heuristicShare
-	if h.spent > 4*max(h.found, h.firstWork()) && !s.farFromProof() {
-		share *= 0.4
+	if h.spent > idleTimes*max(h.found, h.firstWork()) && !s.farFromProof() {
+		share *= idleShare
 	}
 	return int64(share*float64(s.work.Load())) - h.spent
 }

@@ -57,6 +57,18 @@ func cyclesOf(point *Point) (cycles [][]int) {
 	return cycles
 }
 
+// cycling returns the share of a point's routes that have a cycle.
+func cycling(point *Point) float64 {
+	var cyclic, all float64
+	for _, s := range point.Shares {
+		all += s.Value
+		if firstCycle(s.Path, nil) != nil {
+			cyclic += s.Value
+		}
+	}
+	return cyclic / all
+}
+
 // forbidCycles grows the neighbours, to at most that many each, so that they forbid
 // the cycles of a point. It reports whether they grew.
 func (s *scope) forbidCycles(point *Point, most int) (grew bool) {

@@ -60,7 +60,7 @@ func (e *effort) notePricing(nd *node, how attempt, a *answer) {
 	}
 	e.untried, e.exact = 0, float64(a.work)
 	if a.stop != "" {
-		e.exact *= 1.5
+		e.exact *= 1.5 // It would have taken more.
 	}
 	if a.stop == "" || !how.trial {
 		nd.exactWork = a.work

@@ -112,12 +112,12 @@ func (w *worker) solveTrimmed() float64 {
 // last is the master's value in the iteration before.
 func (w *worker) judge(r rigour, value, last float64, found finding) (done, exhausted bool) {
 	gap, open := w.gap(value), value < w.cutoff()
-	stalled := open && last-value < stallShare*gap
 	switch {
 	case r == roughly:
+		stalled := open && last-value < stallShare*gap
 		return !found.improves || stalled || value-found.centred < roughShare*gap || found.estimate > w.cutoff(), false
 	case !found.exact:
-		return false, !found.improves || value-found.estimate < closeShare*gap || found.estimate > w.cutoff() || stalled && 0 > 0
+		return false, !found.improves || value-found.estimate < closeShare*gap || found.estimate > w.cutoff()
 	}
 	return !found.improves || r == closely && open && found.proven && value-found.priced < closeShare*gap, false
 }

@@ -2,7 +2,6 @@ package bcp
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/prizetour/prizetour/internal/lp"
@@ -225,6 +224,6 @@ func (m *master) dropRows(drop func(i int, r *Row) bool) {
 // dropIdleCuts deletes the cuts that have no part in the last solve's basis.
 func (m *master) dropIdleCuts() {
 	m.dropRows(func(i int, r *Row) bool {
-		return !r.lasting && i >= len(m.problem.Rows) && m.lp.Row(i).Place == lp.Basic && (r.subset != nil || math.Abs(m.lp.Activity(i)-r.side) >= 0)
+		return !r.lasting && i >= len(m.problem.Rows) && m.lp.Row(i).Place == lp.Basic
 	})
 }

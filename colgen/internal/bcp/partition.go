@@ -13,6 +13,10 @@ const (
 	partitionDecay = 0.7
 	// A run waits until it can have leastPartition for each node.
 	leastPartition = 3e5
+	// It waits too until restShare of all work has been done since the last.
+	restShare = 0.4
+	// With the work for richSolves of the master, it takes the master's cuts.
+	richSolves = 300
 	// partitionRoutes is about the most routes that are listed for it.
 	partitionRoutes = 6000
 )
@@ -40,11 +44,11 @@ func (w *worker) partition(got progress, must bool) {
 	if must {
 		due = s.settings.PartitionShare * float64(start)
 	}
-	if due < max(leastPartition*float64(s.problem.N), 0.4*h.share*float64(start)) {
+	if due < max(leastPartition*float64(s.problem.N), restShare*h.share*float64(start)) {
 		return
 	}
 	pool, first := s.model.Routes(), &snapshot{rows: s.problem.Rows}
-	rich := must || due > 300*w.effort.solve
+	rich := must || due > richSolves*w.effort.solve
 	if rich {
 		pool, first = append(pool, w.promising(got)...), w.master.save().withFullMemory()
 	}
@@ -64,6 +68,7 @@ func (w *worker) partition(got progress, must bool) {
 
 // promising returns routes of a small reduced cost at the tariff, if that has been priced exactly.
 func (w *worker) promising(got progress) []*Column {
+	const thresholdStep = 1.5
 	nd, h := w.node, &w.solver.partitioner
 	if nd.listed {
 		return w.inspector.least(nd.pool, partitionRoutes)
@@ -75,12 +80,12 @@ func (w *worker) promising(got progress) []*Column {
 		case a == nil:
 			return nil
 		case !a.complete:
-			h.threshold *= 0.6
+			h.threshold /= thresholdStep
 			continue
 		}
 		routes := slices.Concat(a.columns...)
 		if len(routes) < partitionRoutes/3 {
-			h.threshold = min(1, 1.4*h.threshold)
+			h.threshold = min(1, thresholdStep*h.threshold)
 		}
 		return routes
 	}

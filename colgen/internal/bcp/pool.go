@@ -10,6 +10,9 @@ import (
 const (
 	// A pool may have a route for each routeWork of the search so far, within the settings.
 	routeWork = 25000
+	// An elimination may take reduceTimes the work of exact pricing. The next waits for
+	// restTimes its work, unless only urgentShare of the gap is left.
+	reduceTimes, restTimes, urgentShare = 30, 4, 0.55
 	// These parts of the gap must be left for another elimination, and for another try at a pool.
 	reduceShare, retryShare = 0.88, 0.7
 )
@@ -23,14 +26,14 @@ func (w *worker) reduce(got progress) progress {
 		return got
 	}
 	start := w.count(0)
-	if start < w.effort.reduceAt && gap > 0.55*nd.reducedGap {
+	if start < w.effort.reduceAt && gap > urgentShare*nd.reducedGap {
 		return got
 	}
 	most := 1
 	if gap < retryShare*nd.triedGap {
 		most, nd.triedGap = min(max(int(start/routeWork), settings.LeastPool), settings.MostPool), gap
 	}
-	return w.list(got, most, max(int64(heavyWork), 30*nd.exactWork, int64(most)*routeWork))
+	return w.list(got, most, max(int64(heavyWork), reduceTimes*nd.exactWork, int64(most)*routeWork))
 }
 
 // list is the route enumeration of Baldacci and Mingozzi, at the duals of the last
@@ -47,7 +50,7 @@ func (w *worker) list(got progress, most int, workLimit int64) progress {
 	if a == nil {
 		return got
 	}
-	w.effort.reduceAt = w.count(0) + 4*a.work
+	w.effort.reduceAt = w.count(0) + restTimes*a.work
 	if !a.complete {
 		for kind, arcs := range a.arcs {
 			if arcs == nil {

@@ -12,6 +12,10 @@ const (
 	// Cuts are cheaper in a pool, where labeling does not pay for them.
 	roundCuts, customerCuts         = 60, 5
 	poolRoundCuts, poolCustomerCuts = 80, 8
+	// Memories are found for triedTimes as many, and one of halvingArcs halves a cut's worth.
+	triedTimes, halvingArcs = 3, 40
+	// Memories are widened while exact pricing takes less than wideTimes the work of the LP.
+	wideTimes = 3
 	// nearCustomers is how many of a customer's nearest may join it in a cut of four or five.
 	nearCustomers = 14
 )
@@ -68,17 +72,17 @@ func (w *worker) subsetCuts(point *Point) []*Row {
 		score float64
 	}
 	var cuts []scored
-	for _, v := range choose(found, point.N, 3*most, 3*each) {
+	for _, v := range choose(found, point.N, triedTimes*most, triedTimes*each) {
 		cut := scored{newSubset(point.N, v.nodes, v.weights, v.denominator), v.by}
 		if !full {
 			cut.limitMemory(w.memoryOf(cut.subset), t.shares, s.problem.Symmetric)
-			cut.score /= 1 + float64(len(cut.memory))/40
+			cut.score /= 1 + float64(len(cut.memory))/halvingArcs
 		}
 		cuts = append(cuts, cut)
 	}
 	slices.SortStableFunc(cuts, func(a, b scored) int { return cmp.Compare(b.score, a.score) })
 	var rows []*Row
-	wide := !full && float64(w.node.exactWork) < 3*w.effort.solve
+	wide := !full && float64(w.node.exactWork) < wideTimes*w.effort.solve
 	left := w.node.arcsLeft(s.problem)
 	for _, cut := range spread(cuts, func(c scored) []int { return c.nodes }, point.N, most, each) {
 		if wide {

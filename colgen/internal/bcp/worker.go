@@ -1,23 +1,16 @@
 package bcp
 
 import (
-	"cmp"
 	"context"
 	"math"
-	"slices"
 
 	"github.com/prizetour/prizetour/internal/lp"
 )
 
 const (
-	// A round of cuts is weak if it closes less than this share of the gap, and
-	// a node is branched on after weakRounds of those.
-	weakShare, weakRounds = 0.02, 3
-	// mostIdleRounds ends a run of the model's cuts that no longer raise the master's value.
-	mostIdleRounds = 2
-	// No more rank-1 cuts are added once exact pricing takes heavyWork, or heavyShare of
-	// all work so far. A round that makes it take rollbackTimes as much is taken back.
-	heavyWork, heavyShare, rollbackTimes = 1.5e8, 0.01, 6
+	// A round of cuts is weak if it closes less than weakShare of the gap. The root is
+	// branched on after rootPatience of those, and another node after nodePatience.
+	weakShare, rootPatience, nodePatience = 0.02, 3, 2
 )
 
 // A worker solves one node of the tree at a time.
@@ -115,7 +108,8 @@ func (w *worker) settle(got progress) []*node {
 	}
 	if w.node.depth == 0 && !w.node.listed {
 		cutoff := w.cutoff()
-		if w.partition(got, true); w.cutoff() < cutoff && got.proven && !w.settled() {
+		w.partition(got, true)
+		if w.cutoff() < cutoff && !w.settled() {
 			return w.settle(w.generate(closely, 0))
 		}
 	}
@@ -131,13 +125,15 @@ func (w *worker) settle(got progress) []*node {
 
 // patience returns the number of weak rounds after which the node is branched on.
 func (w *worker) patience() int {
-	switch {
-	case w.solver.settings.dive:
+	switch settings := &w.solver.settings; {
+	case settings.RootOnly && settings.NoCuts:
+		return math.MaxInt
+	case settings.dive:
 		return max(0, 1-w.node.depth)
 	case w.node.depth > 0:
-		return 2
+		return nodePatience
 	}
-	return weakRounds
+	return rootPatience
 }
 
 // enter loads a node's master.
@@ -187,100 +183,6 @@ func (w *worker) solve() float64 {
 			return value
 		}
 	}
-}
-
-// relax solves the node's LP with all cuts of the model that help. Exact pricing, each
-// call within a limit on its work unless that is 0, waits until they have done their part.
-func (w *worker) relax(workLimit int64) progress {
-	s := w.solver
-	got, cut := progress{value: math.Inf(-1)}, false
-	for round, idle := 0, 0; idle < mostIdleRounds && round < cmp.Or(s.settings.MostRounds, math.MaxInt) && !s.settings.NoCuts; round++ {
-		before := got.value
-		got = w.generate(roughly, 0)
-		if got.value > w.cutoff() && !w.settled() && !cut {
-			// Heuristics have missed routes, or the node is settled.
-			if got = w.generate(closely, workLimit); got.overworked {
-				return got
-			}
-		}
-		cut = true
-		if got.value-before < 0.02*w.gap(before) {
-			idle++
-		}
-		if w.settled() || got.value > w.cutoff() || !w.addCuts(s.model.Separate(w.master.point())) {
-			break
-		}
-	}
-	return w.generate(w.rigour(), workLimit)
-}
-
-func (w *worker) rigour() rigour {
-	if w.solver.settings.RootOnly {
-		return fully
-	}
-	return closely
-}
-
-// strengthen makes one round of larger memories or rank-1 cuts, and reports whether it did.
-func (w *worker) strengthen(got progress) (progress, bool) {
-	nd, settings, point := w.node, &w.solver.settings, w.master.point()
-	if settings.RootOnly && settings.NoCuts {
-		if !nd.forbidAllCycles(point) {
-			return got, false
-		}
-		w.dropOutsiders(nd)
-		return w.relax(0), true
-	}
-	heavy := max(heavyWork, heavyShare*float64(w.count(0)))
-	if !nd.listed && float64(nd.exactWork) > heavy {
-		return got, false
-	}
-	saved, before := w.master.save(), *nd
-	var cuts []*Row
-	if !settings.NoCuts && !w.solver.problem.Pieces && w.wantsSubsets(point) {
-		cuts = w.subsetCuts(point)
-	}
-	grew := !nd.listed && nd.neighbours != nil && nd.forbidCycles(point, usualNeighbours)
-	if !w.addCuts(cuts) && !grew {
-		return got, false
-	}
-	w.dropOutsiders(nd)
-	if next := w.relax(int64(rollbackTimes * heavy)); !next.overworked {
-		return next, true
-	}
-	nd.scope, nd.exactWork = before.scope, int64(2*heavy)
-	w.master.load(saved)
-	return progress{value: w.solve()}, false
-}
-
-// wantsSubsets reports whether cycles are so rare at a point that cuts would do more than memories.
-func (w *worker) wantsSubsets(point *Point) bool {
-	var cycling, all float64
-	for _, s := range point.Shares {
-		all += s.Value
-		if firstCycle(s.Path, nil) != nil {
-			cycling += s.Value
-		}
-	}
-	trial := w.node.scope
-	return cycling < 0.5*all || !trial.forbidCycles(point, usualNeighbours)
-}
-
-// addCuts puts cuts in the place of the idle ones and of those that they strengthen,
-// and reports whether there were any.
-func (w *worker) addCuts(cuts []*Row) bool {
-	if len(cuts) == 0 {
-		return false
-	}
-	m := &w.master
-	m.dropIdleCuts()
-	m.dropRows(func(_ int, r *Row) bool {
-		return r.subset != nil && slices.ContainsFunc(cuts, func(c *Row) bool { return c.subset != nil && c.subset.alike(r.subset) })
-	})
-	for _, r := range cuts {
-		m.addRow(r)
-	}
-	return true
 }
 
 // improve shows the model the master's solution.
