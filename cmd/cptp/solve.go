@@ -115,6 +115,7 @@ func (c *solveCommand) solve(ctx context.Context, in *cptp.Instance, start []int
 		opts.Progress = line.update
 		defer line.clear()
 	}
+	defer collectEagerlyAfter(longSolve)()
 	return cptp.Solve(ctx, in, opts)
 }
 

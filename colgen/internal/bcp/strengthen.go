@@ -48,7 +48,8 @@ func (w *worker) relax(workLimit int64) progress {
 }
 
 // strengthen makes one round of larger memories and rank-1 cuts, and reports whether it did.
-func (w *worker) strengthen(got progress) (progress, bool) {
+// Unless eager, cuts wait while most routes cycle.
+func (w *worker) strengthen(got progress, eager bool) (progress, bool) {
 	nd, settings, point := w.node, &w.solver.settings, w.master.point()
 	if settings.RootOnly && settings.NoCuts {
 		if !nd.forbidAllCycles(point) {
@@ -64,7 +65,7 @@ func (w *worker) strengthen(got progress) (progress, bool) {
 	saved, before := w.master.save(), nd.scope
 	grew := !nd.listed && nd.neighbours != nil && nd.forbidCycles(point, usualNeighbours)
 	var cuts []*Row
-	if !settings.NoCuts && !w.solver.problem.Pieces && (!grew || cycling(point) <= cyclingShare) {
+	if !settings.NoCuts && !w.solver.problem.Pieces && (eager || !grew || cycling(point) <= cyclingShare) {
 		cuts = w.subsetCuts(point)
 	}
 	if !w.addCuts(cuts) && !grew {

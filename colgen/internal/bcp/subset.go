@@ -5,6 +5,9 @@ import (
 	"slices"
 )
 
+// mostWidened is the most nodes of a memory that is widened.
+const mostWidened = 16
+
 // A subset is the left side of a rank-1 cut
 //
 //	Σ_r ⌊Σ_i weight_i·visits(r, i) / denominator⌋ λ_r ≤ ⌊Σ_i weight_i / denominator⌋,
@@ -96,14 +99,16 @@ func (s *subset) limitMemory(kept [][2]int, shares []Share, mirrored bool) {
 }
 
 // widenMemory adds the arcs between the nodes of the memory that are left. That takes
-// fewer rounds of cuts, and makes labeling slower.
+// fewer rounds of cuts, and makes labeling slower, so it is not done for many nodes.
 func (s *subset) widenMemory(left func(u, v int) bool) {
 	var nodes []int
 	for _, a := range s.memory {
 		nodes = append(nodes, a[0], a[1])
 	}
 	slices.Sort(nodes)
-	nodes = slices.Compact(nodes)
+	if nodes = slices.Compact(nodes); len(nodes) > mostWidened {
+		return
+	}
 	for _, u := range nodes {
 		for _, v := range nodes {
 			if left(u, v) {

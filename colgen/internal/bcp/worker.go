@@ -99,7 +99,7 @@ func (w *worker) settle(got progress) []*node {
 		}
 		before := got.value
 		var ok bool
-		if got, ok = w.strengthen(got); !ok {
+		if got, ok = w.strengthen(got, weak > 0); !ok {
 			break
 		}
 		if got.value-before < weakShare*w.gap(before) {

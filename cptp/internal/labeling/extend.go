@@ -31,7 +31,7 @@ type extension struct {
 	// champion is, by node, the cheapest candidate of this batch.
 	champion []candidate
 	// tickets are by level, and the leavers before ticketed have theirs.
-	tickets  [][]ticket
+	tickets  byLevel[ticket]
 	ticketed int
 }
 
@@ -40,7 +40,8 @@ func (x *extension) resetExtension(n, levels int) {
 	x.limit, x.lasting, x.champion = resize(x.limit, n), resize(x.lasting, n), resize(x.champion, n)
 	fill(x.limit, math.MaxFloat64)
 	fill(x.lasting, math.MaxFloat64)
-	x.tickets, x.ticketed = emptied(x.tickets, levels), 0
+	x.tickets.reset(levels)
+	x.ticketed = 0
 }
 
 // extend makes the candidates that follow from a batch of leavers. It reports
@@ -136,7 +137,7 @@ func (p *pass) follow(leavers []leaver, l link, level int, uniform bool) {
 		return
 	}
 	seen, row := p.sight(leavers[0].node, w)
-	waiting := &p.waiting[max(level, net.level(key))]
+	waiting := p.waiting.open(max(level, net.level(key)))
 	for k := range leavers {
 		from := &leavers[k]
 		p.work += 10
@@ -237,15 +238,6 @@ func (p *pass) beats(a, b *candidate) bool {
 }
 
 func resize[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
-
-// emptied returns n empty lists, in the memory of some.
-func emptied[T any](lists [][]T, n int) [][]T {
-	lists = resize(lists, n)
-	for k := range lists {
-		lists[k] = lists[k][:0]
-	}
-	return lists
-}
 
 func fill[T any](s []T, v T) {
 	for k := range s {

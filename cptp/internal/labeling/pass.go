@@ -50,7 +50,7 @@ type pass struct {
 
 // passScratch is the memory that passes reuse.
 type passScratch struct {
-	waiting [][]candidate // by level
+	waiting byLevel[candidate]
 	sorted  []candidate
 	starts  []int32
 	order   order
@@ -85,10 +85,10 @@ func (p *pass) begin() bool {
 // runTo makes the labels below a level.
 func (p *pass) runTo(end int) bool {
 	for level := p.store.closed; level < end; level++ {
-		if p.net.ticketed && len(p.tickets[level])+len(p.waiting[level]) > 0 {
+		if p.net.ticketed && len(p.tickets.lists[level])+len(p.waiting.lists[level]) > 0 {
 			p.openLevel(level)
 		}
-		for len(p.waiting[level]) > 0 {
+		for len(p.waiting.lists[level]) > 0 {
 			for batch := p.takeBatch(level); len(batch) > 0; {
 				v := batch[0].node
 				size := p.starts[v+1] - p.starts[v]
@@ -139,7 +139,7 @@ func (p *pass) prepare() {
 	p.ratio = p.net.ratioBound(p.dir, p.prize)
 	p.resetExtension(n, levels)
 	p.readCutoff()
-	p.waiting = emptied(p.waiting, levels)
+	p.waiting.reset(levels)
 	p.work += int64(2 * n * levels)
 }
 
@@ -156,7 +156,7 @@ func (p *pass) readCutoff() {
 // takeBatch returns a level's waiting candidates, grouped by node as starts says.
 // Customers that add little to the key can put more on the same level later.
 func (p *pass) takeBatch(level int) []candidate {
-	n, batch := len(p.net.node), p.waiting[level]
+	n, batch := len(p.net.node), p.waiting.lists[level]
 	p.starts = append(p.starts[:0], make([]int32, n+2)...)
 	for k := range batch {
 		p.starts[batch[k].node+2]++
@@ -169,7 +169,7 @@ func (p *pass) takeBatch(level int) []candidate {
 		p.sorted[p.starts[c.node+1]] = c
 		p.starts[c.node+1]++
 	}
-	p.waiting[level] = batch[:0]
+	p.waiting.release(level)
 	p.work += int64(3*n + 8*len(batch))
 	return p.sorted
 }

@@ -29,7 +29,8 @@ func (p *pass) issueTickets(level int) bool {
 				continue
 			}
 			if due := net.level(key); due > level {
-				p.tickets[due] = append(p.tickets[due], ticket{l, group.from, group.to})
+				tickets := p.tickets.open(due)
+				*tickets = append(*tickets, ticket{l, group.from, group.to})
 			} else {
 				p.redeem(&ticket{l, group.from, group.to}, level)
 			}
@@ -82,13 +83,13 @@ func (p *pass) openLevel(level int) {
 		p.limit[w], p.champion[w].cost = limit, math.Inf(1)
 	}
 	// The last tickets are for short arcs, and make the best champions.
-	tickets := p.tickets[level]
+	tickets := p.tickets.lists[level]
 	for k := len(tickets) - 1; k >= 0; k-- {
 		if t := &tickets[k]; t.cost <= p.limit[t.to] {
 			p.redeem(t, level)
 		}
 	}
-	p.tickets[level] = tickets[:0]
+	p.tickets.release(level)
 	p.work += int64(15*len(p.limit) + 6*len(tickets))
 }
 
@@ -111,7 +112,7 @@ func (p *pass) redeem(t *ticket, level int) {
 		if p.outshone(&c) {
 			continue
 		}
-		waiting := &p.waiting[max(level, net.level(key))]
+		waiting := p.waiting.open(max(level, net.level(key)))
 		*waiting = append(*waiting, c)
 		// Nothing arrives before a path that waits.
 		if key == least && (c.memory == 0 || p.greedy) && net.awake() == 0 {
