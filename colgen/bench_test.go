@@ -117,3 +117,24 @@ func BenchmarkSolve(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkSolomon proves the optima of all 56 instances, cut to their first customers, on one thread.
+func BenchmarkSolomon(b *testing.B) {
+	for _, customers := range []string{"25", "50"} {
+		b.Run(customers, func(b *testing.B) {
+			entries := solomon(b, "optimal", customers)
+			for b.Loop() {
+				var logs, slowest float64
+				for _, e := range entries {
+					res := solve(b, e.instance(b), Options{Threads: 1})
+					if res.Status != cptp.Optimal || math.Abs(res.Objective-e.number(b, "objective")) > 1e-6 {
+						b.Fatalf("%v: %+v", e, res)
+					}
+					logs, slowest = logs+math.Log(res.Elapsed.Seconds()), max(slowest, res.Elapsed.Seconds())
+				}
+				b.ReportMetric(math.Exp(logs/float64(len(entries))), "geomean-s")
+				b.ReportMetric(slowest, "slowest-s")
+			}
+		})
+	}
+}

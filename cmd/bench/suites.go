@@ -27,6 +27,7 @@ type suite struct {
 const (
 	pricingProblems = "spprclib/* roberti/*"
 	branchCut       = "--engine branchcut"
+	tenths          = " --round tenths"
 	// lysgaard are the instances of his table of pyramidal optima.
 	lysgaard = "cvrplib/A-* cvrplib/E-n2* cvrplib/E-n3[03]* cvrplib/E-n51* cvrplib/E-n76-k[78]* cvrplib/E-n76-k14* cvrplib/M-n1[02]*"
 )
@@ -47,10 +48,19 @@ var suites = []suite{
 	{tables: "orienteering", name: "101 to 200 nodes", files: "oplib/*", command: "solve", nodes: [2]int{101, 200}},
 	{tables: "orienteering", name: "201 to 400 nodes", files: "oplib/*", command: "solve", nodes: [2]int{201, 400}},
 	{tables: "orienteering readme", name: "oplib", files: "oplib/*", command: "solve"},
+	{tables: "windows", name: "c1, r1 and rc1", files: "optw/c1* optw/r1* optw/rc1*", command: "solve" + tenths},
+	{tables: "windows", name: "c2, r2 and rc2", files: "optw/c2* optw/r2* optw/rc2*", command: "solve" + tenths},
+	{tables: "windows", name: "pr", files: "optw/pr*", command: "solve --round hundredths"},
 	{tables: "cvrp", name: "Class A", files: "cvrplib/A-*", command: "cvrp --vehicles K"},
 	{tables: "cvrp", name: "Classes B, E and P", files: "cvrplib/[BEP]-*", command: "cvrp --vehicles K"},
 	{tables: "cvrp readme", name: "Classes A, B, E and P", files: "cvrplib/[ABEP]-*", command: "cvrp --vehicles K"},
+	{tables: "cvrp", name: "Classes F and M", files: "cvrplib/[FM]-*", command: "cvrp --vehicles K"},
 	{tables: "cvrp", name: "Lysgaard's", files: lysgaard, command: "cvrp --vehicles K --pyramidal"},
+	{tables: "cvrp-x", name: "Class X", files: "cvrplib-x/*", command: "cvrp", nodes: [2]int{1, 200}},
+	{tables: "solomon", name: "Solomon", files: "solomon/*", command: "cvrp" + tenths},
+	{tables: "homberger", name: "Gehring and Homberger", files: "homberger/*", command: "cvrp" + tenths},
+	{tables: "teams", name: "Chao, Golden and Wasil", files: "top/*", command: "team"},
+	{tables: "teams", name: "Tarantilis and others, capacity 75", files: "ctop/*_75_*", command: "team"},
 }
 
 // suiteTables returns the tables that the suites name.

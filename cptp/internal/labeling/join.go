@@ -20,7 +20,7 @@ type joint struct {
 // That takes half the labels of a complete round or less, and bounds no completions.
 type joints struct {
 	quota
-	best       []joint
+	best []joint
 	// kept is how many were left by the last trim, and uses is its scratch, by node.
 	kept int
 	uses []int

@@ -45,7 +45,7 @@ type resources struct {
 	// others are compared one by one, where less is better. Passes leave out the
 	// last dormant of them, which seldom bind beside the key, until one does.
 	// sleepers counts those that were dormant at first.
-	others  []resource
+	others            []resource
 	dormant, sleepers int
 	// slight lists customers that add so little to the key that it would not
 	// end a cycle among them.
