@@ -17,10 +17,10 @@ func TestBothSievesPassWhatAnswersAQuery(t *testing.T) {
 		labels := make([]label, rng.IntN(40))
 		var blocks []block
 		for k := range labels {
-			labels[k] = label{cost: number(), key: math.Abs(number()), memory: rng.Uint64() & rng.Uint64()}
+			labels[k] = label{cost: number(), key: math.Abs(number()), memory: rng.Uint64() &^ rng.Uint64()}
 			blocks = appendToBlocks(blocks, k, &labels[k])
 		}
-		q := query{least: number(), most: number(), dearest: number(), avoid: 1<<rng.IntN(64) | 1<<rng.IntN(64)}
+		q := query{least: number(), most: number(), dearest: number(), avoid: 1<<rng.IntN(32) | 1<<rng.IntN(64)}
 		m := q.mesh()
 		var found []int
 		for at := len(blocks); at >= 0; {
