@@ -11,6 +11,8 @@ import (
 const (
 	// Longer runs find more, so each waits until it can be runShare of all before it.
 	runShare = 0.3
+	// On a thread of its own it has besideTimes its share. The pricers use that thread too.
+	besideTimes = 2
 	// Once the heuristic has spent idleTimes what its last solution took, it has idleShare
 	// of its share, unless a proof is out of sight.
 	idleTimes, idleShare = 4, 0.4
@@ -25,7 +27,8 @@ type primal struct {
 	runs    int
 	// spent is all its work, and found what that was when it last improved the solution.
 	spent, found int64
-	// yield ends a run that is beside the search.
+	// While runs are beside the search, wake is not nil and asks for one. yield ends it.
+	wake  atomic.Pointer[chan struct{}]
 	yield atomic.Bool
 
 	// near has routes of a master to start from next.
@@ -51,11 +54,24 @@ func (h *primal) keepUp(near []fleet.Route) {
 	if near != nil {
 		h.near.Store(&near)
 	}
+	wake := h.wake.Load()
+	if wake == nil {
+		h.runIfDue(1)
+		return
+	}
+	select {
+	case *wake <- struct{}{}:
+	default:
+	}
+}
+
+// runIfDue gives the heuristic some times its share.
+func (h *primal) runIfDue(times float64) {
 	if !h.running.TryLock() {
 		return
 	}
 	defer h.running.Unlock()
-	if due := h.due(); due > 0 && due >= h.nextWork() {
+	if due := h.due(times); due > 0 && due >= h.nextWork() && !h.stopped() {
 		h.run(due)
 	}
 }
@@ -63,9 +79,9 @@ func (h *primal) keepUp(near []fleet.Route) {
 func (h *primal) nextWork() int64 { return max(h.firstWork(), int64(float64(h.spent)*runShare)) }
 
 // due returns the work that the heuristic is behind.
-func (h *primal) due() int64 {
+func (h *primal) due(times float64) int64 {
 	s := h.search
-	share := s.budget.heuristicShare
+	share := times * s.budget.heuristicShare
 	if h.spent > idleTimes*max(h.found, h.firstWork()) && !s.farFromProof() {
 		share *= idleShare
 	}
@@ -97,19 +113,21 @@ func (h *primal) routes() []fleet.Route {
 	return h.ruin.Routes()
 }
 
-// runBeside makes run after run until the function that it returns is called.
+// runBeside moves the runs to a thread of their own, until the function that it returns is called.
 func (h *primal) runBeside() (stop func()) {
+	wake := make(chan struct{}, 1)
+	h.wake.Store(&wake)
 	var group sync.WaitGroup
 	group.Go(func() {
-		h.running.Lock()
-		defer h.running.Unlock()
-		for !h.stopped() && h.nextWork() > 0 {
-			h.run(h.nextWork())
+		for range wake {
+			h.runIfDue(besideTimes)
 		}
 	})
-	return sync.OnceFunc(func() {
+	return func() {
+		h.wake.Store(nil)
 		h.yield.Store(true)
+		close(wake)
 		group.Wait()
 		h.yield.Store(false)
-	})
+	}
 }

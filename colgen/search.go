@@ -165,7 +165,7 @@ func (s *search) solve(master *bcp.Problem, model bcp.Model, mostRounds int, eno
 
 func (s *search) pricerOptions() cptp.Options {
 	o := &s.options
-	return cptp.Options{Engine: o.Engine, Cuts: o.Cuts, MemoryLimit: o.MemoryLimit, Threads: 1, Seed: o.Seed}
+	return cptp.Options{Engine: o.Engine, Cuts: o.Cuts, MemoryLimit: o.MemoryLimit, Threads: s.threads(), Seed: o.Seed}
 }
 
 // offer keeps some routes if they are a solution and the best.

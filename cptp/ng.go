@@ -75,7 +75,7 @@ func (s *search) confine(r *Request) {
 	if r.Arcs != nil {
 		arcs = r.Arcs.left
 	}
-	s.labeling().Confine(neighbours, arcs)
+	s.labeling().Confine(neighbours, arcs, s.options.Threads)
 }
 
 // walks answers a request for ng-routes, and closes the search. It returns nil if

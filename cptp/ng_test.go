@@ -80,7 +80,7 @@ func TestNgRoutesAreFeasibleAndBoundAllTours(t *testing.T) {
 	below := 0
 	for seed := range cases(300) {
 		inst, rng := awkward(seed, 3+int(seed%5)), rand.New(rand.NewPCG(seed, 6))
-		p := newPricer(t, inst, cptp.Options{Threads: 1})
+		p := newPricer(t, inst, cptp.Options{Threads: 1 + int(seed%2)})
 		for call := range 4 {
 			r := withMemories(rng, inst, oracle.Request(rng, inst))
 			if call%2 == 1 {
@@ -113,7 +113,7 @@ func TestEliminatedArcsKeepEveryTourBelowTheThresholds(t *testing.T) {
 	lost, ranged := 0, 0
 	for seed := range cases(200) {
 		inst, rng := awkward(seed, 6+int(seed%2)), rand.New(rand.NewPCG(seed, 7))
-		p := newPricer(t, inst, cptp.Options{Engine: engines[seed%3], Threads: 1})
+		p := newPricer(t, inst, cptp.Options{Engine: engines[seed%3], Threads: 1 + int(seed/2%2)})
 		var arcs *cptp.Arcs
 		kept := admitted(inst, cptp.Request{Duals: prizes(inst)})
 		for call := 0; call < 3 && len(kept) > 0; call++ {

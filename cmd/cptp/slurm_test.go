@@ -101,7 +101,7 @@ func TestSlurm(t *testing.T) {
 		got := execute(t.Context(), time.Now(), "", batchArgs("s.csv --slurm 1", "--out="+out)...)
 		equal(t, got.code, exitFailure)
 		contains(t, got.stderr, "left 1 of 1 run undone; see their logs")
-		contains(t, content(t, out+".slurm/task-%a.log"), "shard-1.csv: is a directory")
+		contains(t, content(t, out+".slurm/task-%a.log"), "shard-1.csv: cannot make a lock in its folder: is a directory")
 	})
 
 	t.Run("only the runs that are left get a task", func(t *testing.T) {

@@ -18,7 +18,7 @@ var ErrMemory = errors.New("the memory limit is reached")
 // Settings steer a search.
 type Settings struct {
 	// Pricer has the options of the pricers. With the engine BranchCut, routes are
-	// elementary and cuts are those that it can price.
+	// elementary and cuts are those that it can price. Only the first worker's get its Threads.
 	Pricer cptp.Options
 	// RootOnly solves the root's LP to the end, also past the cutoff, and lists no routes.
 	// With NoCuts too, it is the LP over all elementary routes.
@@ -126,7 +126,11 @@ func (s *Solver) Close(ctx context.Context) {
 }
 
 func (s *Solver) addWorker() error {
-	pricing, err := newPricing(s.problem, s.settings.Pricer)
+	options := s.settings.Pricer
+	if len(s.workers) > 0 || s.elementary() {
+		options.Threads = 1
+	}
+	pricing, err := newPricing(s.problem, options)
 	if err != nil {
 		return err
 	}

@@ -10,7 +10,7 @@ import (
 const (
 	// A round of cuts is weak if it closes less than weakShare of the gap. The root is
 	// branched on after rootPatience of those, and another node after nodePatience.
-	weakShare, rootPatience, nodePatience = 0.02, 3, 2
+	weakShare, rootPatience, nodePatience = 0.04, 3, 2
 )
 
 // A worker solves one node of the tree at a time.

@@ -47,10 +47,10 @@ type Engine struct {
 	lastLowered []float64
 	// pyramidal says that only pyramidal tours count. Their program needs exact loads.
 	pyramidal bool
-	// confined, neighbours and arcs are what Confine has set.
-	confined   bool
-	neighbours [][]int
-	arcs       *Arcs
+	// These are what Confine has set.
+	confined, twoThreads bool
+	neighbours           [][]int
+	arcs                 *Arcs
 	// listing is nil except in List.
 	listing *listing
 
@@ -82,6 +82,7 @@ func New(shared *model.Shared, memory *Memory, seed uint64) *Engine {
 // A unit of work takes about a nanosecond.
 func (e *Engine) Run(ctx context.Context, work int64) {
 	e.ctx, e.until = ctx, e.Work()+min(work, math.MaxInt64/2)
+	e.twoThreads = false // A second thread cannot pause.
 	e.resume()
 }
 

@@ -32,7 +32,8 @@ type joints struct {
 // returns them, the best first. Like run, it reports whether it got through.
 func (r round) join(want quota) ([]joint, bool) {
 	all := &joints{quota: want, worst: math.Inf(1), uses: make([]int, len(r.ahead.net.node))}
-	r.ahead.joints, r.back.joints = all, all
+	r.back.joints = &joints{worst: math.Inf(1)} // It collects nothing.
+	r.ahead.joints = all
 	if !r.reachEnd() {
 		return nil, false
 	}
@@ -72,7 +73,7 @@ func (p *pass) collect(found joint) {
 // pastMidpoint reports whether the twin has all completions of a level's paths at a node.
 func (p *pass) pastMidpoint(v int32, level int) bool {
 	least := greater(p.net.leastOf(level), p.net.key.atNode[v])
-	return p.joints != nil && p.dir == forward && p.net.restLevel(least, v) < p.twin.closed
+	return p.joints != nil && p.dir == forward && p.twin != nil && p.net.restLevel(least, v) < p.twin.closed
 }
 
 // joinAll takes the place of settle past the midpoint. It makes no labels.

@@ -106,26 +106,6 @@ func (p *pass) runTo(end int) bool {
 	return true
 }
 
-// meet runs two passes in opposite directions until their levels cover the key.
-// The one with fewer labels goes on, so the midpoint falls where the halves are even.
-func (p *pass) meet(other *pass) bool {
-	p.twin, other.twin = other.store, p.store
-	other.store.closed = 0
-	if !p.begin() || !other.begin() {
-		return false
-	}
-	for p.store.closed+other.store.closed < p.net.levels {
-		behind := p
-		if len(other.store.trail) < len(p.store.trail) {
-			behind = other
-		}
-		if !behind.runTo(behind.store.closed + 1) {
-			return false
-		}
-	}
-	return true
-}
-
 func (p *pass) prepare() {
 	n, levels := len(p.net.node), p.net.levels
 	if p.greedy {

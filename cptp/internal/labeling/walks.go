@@ -29,8 +29,10 @@ var beams = [...]beam{Rough: {10, 1}, Narrow: {20, 4}}
 
 // Confine fixes, by node, the customers that paths remember there, unless that is
 // nil, and keeps the search to some arcs, unless they are nil. It must come first.
-func (e *Engine) Confine(neighbours [][]int, arcs *Arcs) {
+// With neighbours, Walks and List may use a second thread.
+func (e *Engine) Confine(neighbours [][]int, arcs *Arcs, threads int) {
 	e.neighbours, e.arcs, e.confined = neighbours, arcs, true
+	e.twoThreads = neighbours != nil && threads > 1
 }
 
 // Walks returns some of the best ng-routes below the cutoff, the best first. They
