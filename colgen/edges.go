@@ -12,7 +12,10 @@ import (
 // An edgeModel is the master whose columns are single edges: plain branch-and-cut
 // with capacity cuts. It is nearly tight where routes are long and pricing is
 // slow (Fukasawa and others), and quick everywhere. It shares the route model's rows.
-type edgeModel struct{ *search }
+type edgeModel struct {
+	*search
+	trial *edgeTrial
+}
 
 // hasEdgeModel reports whether the edge model gives a bound that is worth having.
 func (s *search) hasEdgeModel() bool {
@@ -50,6 +53,14 @@ func (s *search) edgeProblem() *bcp.Problem {
 		master.Start = append(master.Start, edges[:min(few, len(edges))]...)
 	}
 	return master
+}
+
+// Separate leaves fractional points alone once the root has taken too long.
+func (m edgeModel) Separate(point *bcp.Point) []*bcp.Row {
+	if m.trial.rootIsSlow() && !point.Whole() {
+		return nil
+	}
+	return m.search.Separate(point)
 }
 
 // Improve takes the routes of whole edges.
@@ -96,51 +107,4 @@ func missingArcs(n int, edges []*bcp.Column) (arcs [][2]int) {
 		}
 	}
 	return arcs
-}
-
-// solveEdges runs the edge model, and returns its root if that is worth starting from. Where routes are short, a few rounds
-// of cuts give an early bound. Where they are long, its tree gets a trial.
-func (s *search) solveEdges() (*bcp.Root, error) {
-	const (
-		longRoute, fewRounds = 12, 3
-	)
-	rounds, enough := 0, func(bcp.State) bool { return true }
-	switch long := float64(s.problem.N-1) >= longRoute*float64(max(len(s.best.Load().routes), s.fewest)); {
-	case s.budget.edgeTree && s.edgesSuffice():
-		enough = func(bcp.State) bool { return false }
-	case long && s.edgesSuffice():
-		enough = (&edgeTrial{search: s}).over
-	case !long:
-		rounds = fewRounds
-	}
-	solver, err := s.solve(s.edgeProblem(), edgeModel{s}, rounds, enough)
-	if err != nil || rounds > 0 {
-		return nil, err
-	}
-	return solver.Root(), nil
-}
-
-// An edgeTrial lets the tree of the edge model go on while each doubling of its work closes a good part of the gap.
-type edgeTrial struct {
-	search *search
-	// At the last look: the work, and the bound.
-	work  int64
-	bound float64
-}
-
-func (t *edgeTrial) over(state bcp.State) bool {
-	const (
-		firstWork, goodShare = 2e8, 0.15
-	)
-	work, best := t.search.work.Load(), t.search.best.Load()
-	switch {
-	case t.work == 0:
-		t.work, t.bound = max(work, int64(firstWork)), state.Bound
-	case work > 2*t.work:
-		if state.Bound-t.bound < goodShare*(best.cutoff-t.bound) {
-			return true
-		}
-		t.work, t.bound = work, state.Bound
-	}
-	return false
 }

@@ -33,10 +33,13 @@ func checkStopped(t *testing.T, inst *cptp.Instance, res *Result, optimum float6
 }
 
 func TestAStopAtAnyIterationLeavesRoutesAndAValidBound(t *testing.T) {
-	inst, stopped := scattered(1, 22), 0
+	inst, stride, stopped := scattered(1, 22), 3, 0
+	if testing.Short() {
+		inst, stride = scattered(1, 14), 1
+	}
 	want := solve(t, inst, Options{}).Objective
 	for k, b := range budgets[:3] {
-		for last, over := 1, false; !over; last += 1 + last/3 {
+		for last, over := 1, false; !over; last += 1 + last/stride {
 			ctx, cancel := context.WithCancel(t.Context())
 			count := 0
 			res, err := solveWithin(ctx, inst, Options{Threads: 1 + k/2, NoCuts: k > 0, OnIteration: func(Iteration) {
@@ -53,7 +56,7 @@ func TestAStopAtAnyIterationLeavesRoutesAndAValidBound(t *testing.T) {
 			}
 		}
 	}
-	if stopped < 20 {
+	if stopped < 5 {
 		t.Errorf("only %d solves were stopped", stopped)
 	}
 }

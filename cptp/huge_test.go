@@ -68,6 +68,9 @@ func TestHugePrizesHideNoDetour(t *testing.T) {
 }
 
 func TestPrizesThatCancelAreProvedOrNotCalledOptimal(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow, and on one thread")
+	}
 	seen := map[cptp.StopReason]int{}
 	for seed := range cases(300) {
 		rng := rand.New(rand.NewPCG(seed, 6))

@@ -113,6 +113,9 @@ func putOnPath(t *testing.T) {
 }
 
 func TestStudyExamplesRunAsWritten(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow")
+	}
 	if runtime.GOOS == "windows" {
 		t.Skip("the examples are for a POSIX shell")
 	}

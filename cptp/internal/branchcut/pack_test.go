@@ -76,6 +76,9 @@ func TestSubsetListerAgainstEnumeration(t *testing.T) {
 }
 
 func TestPackingsHoldAllToursBelowTheCutoff(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow, and on one thread")
+	}
 	checked := map[uint64]int{}
 	for seed := range uint64(240) {
 		p := finelyLoaded(seed, 8, 0.01)

@@ -65,6 +65,9 @@ func listingWorker(t *testing.T, p *model.Problem, tours []model.Tour) (*worker,
 }
 
 func TestCutsHoldForAllToursInTheirScope(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow, and on one thread")
+	}
 	checked := map[scope]int{}
 	for seed := range uint64(150) {
 		p := limited(seed, 8)
@@ -101,6 +104,9 @@ func TestCutsHoldForAllToursInTheirScope(t *testing.T) {
 }
 
 func TestCompletionBoundsKeepAllToursBelowTheCutoff(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow, and on one thread")
+	}
 	removed := 0
 	for seed := range uint64(120) {
 		p := scattered(seed, 8)

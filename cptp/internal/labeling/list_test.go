@@ -16,6 +16,9 @@ func lengthOf(p *model.Problem, customers []int) float64 {
 }
 
 func TestListHasTheShortestTourOfEachSetBelowTheLimit(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow, and on one thread")
+	}
 	listed, refused := 0, 0
 	for seed := range uint64(600) {
 		pyramidal := seed%3 == 0

@@ -3,6 +3,9 @@ package labeling
 import "testing"
 
 func TestPyramidalEqualsEnumeration(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow, and on one thread")
+	}
 	proved, memories := 0, make([]Memory, 7)
 	for seed := range uint64(500) {
 		p := randomProblem(seed, 2+int(seed%7), false)

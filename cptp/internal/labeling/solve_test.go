@@ -11,6 +11,9 @@ import (
 )
 
 func TestRunEqualsEnumeration(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow, and on one thread")
+	}
 	proved := 0
 	// Problems of one size share their memory, which must never change an answer.
 	memories := make([]Memory, 7)
