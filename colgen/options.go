@@ -20,14 +20,14 @@ type Options struct {
 	Pyramidal bool
 	// RootOnly stops before the first branching or listing of routes.
 	RootOnly bool
-	// NoCuts leaves out all cuts, and the least load that a fixed fleet implies.
+	// NoCuts leaves out all cuts, and the master over edges.
 	// With RootOnly, RootBound is then the LP's value over all elementary routes.
 	NoCuts bool
 
 	// Engine and Cuts go to the pricers.
 	Engine cptp.Engine
 	Cuts   cptp.CutStore
-	// These are as in cptp.Options. Threads solve different nodes of the tree.
+	// These are as in cptp.Options. Two threads share the root, and all of them the tree.
 	TimeLimit   time.Duration
 	Gap         float64
 	MemoryLimit int64

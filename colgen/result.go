@@ -40,14 +40,14 @@ type Iteration struct {
 	Elapsed time.Duration
 	// Node numbers the tree's nodes in the order of solving, from 0 at the root.
 	Node int
-	// Master is the value of the restricted master, and Bound the best lower
-	// bound on the whole problem so far, or −Inf.
+	// Master is the value of the restricted master, which is too low while a box holds
+	// its duals back. Bound is the best lower bound on the whole problem so far, or −Inf.
 	Master, Bound float64
 	// Columns and Cuts count what the master holds, and Added the columns that pricing found.
 	Columns, Cuts, Added int
 	// Pricing is the time spent in pricing, Mode the last mode that was tried, and
 	// Engine the engine that answered, or empty if none was needed. Both are
-	// empty once all routes that matter are listed, and priced by inspection.
+	// empty where columns are priced by inspection: edges, or all routes that matter.
 	Pricing time.Duration
 	Mode    cptp.Mode
 	Engine  cptp.Engine

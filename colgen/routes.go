@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/prizetour/prizetour/colgen/internal/bcp"
-	"github.com/prizetour/prizetour/colgen/internal/capacity"
 	"github.com/prizetour/prizetour/colgen/internal/fleet"
 )
 
@@ -176,103 +175,4 @@ func (s *search) MostRoutes() int {
 		k--
 	}
 	return k
-}
-
-// Separate returns capacity and 2-path cuts, which need all customers visited.
-func (s *search) Separate(point *bcp.Point) (cuts []*bcp.Row) {
-	if !s.allRequired {
-		return nil
-	}
-	sets, work := s.sets.Violated(point, s.stopped)
-	s.work.Add(work)
-	for _, set := range sets {
-		sum, whole := s.entrySum(set)
-		cuts = append(cuts, bcp.NewRow(point.N, sum, bcp.AtMost, whole-set.Needs))
-	}
-	return cuts
-}
-
-// entrySum returns a sum that is whole less the times that routes enter a set. They
-// do so |S| − x(E(S)) times, and |T| + routes − x(E(T + depot)) times, where T has the other
-// customers. The smaller set gives the sparser row.
-func (s *search) entrySum(set capacity.Set) (sum bcp.Sum, whole float64) {
-	p := s.problem
-	if 2*len(set.Members) <= p.N+s.fewest {
-		return bcp.Sum{Inside: set.Members}, float64(len(set.Members))
-	}
-	for v := range p.N {
-		if !slices.Contains(set.Members, v) {
-			sum.Inside = append(sum.Inside, v)
-		}
-	}
-	whole = float64(len(sum.Inside) - 1)
-	if s.fewest == p.Most {
-		return sum, whole + float64(p.Most)
-	}
-	sum.Visits = []bcp.Weight{{Node: 0, Value: -1}}
-	return sum, whole
-}
-
-// Branches are on counts of routes, on visits, on edges and on sets. Whole edges can
-// hide fractional arcs, so those come last.
-func (s *search) Branches(point *bcp.Point) [][]bcp.Branch {
-	var counts, visits, edges, sets []bcp.Branch
-	p := s.problem
-	for kind := -1; kind < len(p.Types) && (kind < 0 || len(p.Types) > 1); kind++ {
-		for v, value := range point.Visits(kind) {
-			sum := visitsTo(v)
-			if kind >= 0 {
-				sum = ofKind(sum, kind)
-			}
-			if v == 0 {
-				counts = appendBranch(counts, sum, value, 1)
-			} else {
-				visits = appendBranch(visits, sum, value, 1+math.Abs(p.Prize[v])/s.costs.unit)
-			}
-		}
-	}
-	for u, ties := range point.Ties() {
-		for _, t := range ties {
-			if u < t.To {
-				edges = appendBranch(edges, bcp.Sum{Inside: []int{u, t.To}}, t.Flow, 1.5)
-			}
-		}
-	}
-	if s.allRequired {
-		for _, set := range s.sets.Clusters(point, s.stopped) {
-			// A branch moves a small set more than a large one.
-			sum, whole := s.entrySum(set)
-			sets = appendBranch(sets, sum, whole-set.Entries, 1+1/float64(len(set.Members)))
-		}
-	}
-	if len(counts)+len(visits)+len(edges) > 0 || p.Symmetric {
-		return [][]bcp.Branch{counts, visits, edges, sets}
-	}
-	return [][]bcp.Branch{arcBranches(point)}
-}
-
-// appendBranch appends a sum if its value is fractional.
-func appendBranch(list []bcp.Branch, sum bcp.Sum, value, weight float64) []bcp.Branch {
-	if part := bcp.Fraction(value); part > 0 {
-		return append(list, bcp.Branch{Sum: sum, Value: value, Promise: part * weight})
-	}
-	return list
-}
-
-func arcBranches(point *bcp.Point) (list []bcp.Branch) {
-	var arcs [][2]int
-	flow := map[[2]int]float64{}
-	for _, s := range point.Shares {
-		for k, v := range s.Path[1:] {
-			arc := [2]int{s.Path[k], v}
-			if flow[arc] == 0 {
-				arcs = append(arcs, arc)
-			}
-			flow[arc] += s.Value
-		}
-	}
-	for _, arc := range arcs {
-		list = appendBranch(list, bcp.Sum{Arcs: [][2]int{arc}}, flow[arc], 1)
-	}
-	return list
 }

@@ -40,9 +40,10 @@ func main() {
 	show.Printf("LP value %.2f after %d iterations and %d pricing calls", root.RootBound, len(steps), len(duals))
 	show.Plot(analysis.PlotIterations(iterations))
 
-	// The master starts from a heuristic's routes, and its value falls once enough new ones
-	// have arrived. Only a pricing call that bounds all reduced costs can raise the lower bound,
-	// and the two meet when no route is left to add. These are the last iterations:
+	// The master starts from a heuristic's routes. Its value falls as new ones arrive, and rises
+	// when the box around its duals moves or routes with a cycle are dropped. Only a pricing call that
+	// bounds all reduced costs can raise the lower bound, and the two meet when no route is left to
+	// add. These are the last iterations:
 
 	var last []int
 	for k := max(0, len(steps)-8); k < len(steps); k++ {
