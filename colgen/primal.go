@@ -13,8 +13,10 @@ const (
 	runShare = 0.3
 	// On a thread of its own it has besideTimes its share. The pricers use that thread too.
 	besideTimes = 2
+	// While a proof is out of sight, work beyond hopelessFrom earns it hopelessTimes more.
+	hopelessFrom, hopelessTimes = 1e10, 2
 	// Once the heuristic has spent idleTimes what its last solution took, it has idleShare
-	// of its share, unless a proof is out of sight.
+	// of its share, if a proof is in sight.
 	idleTimes, idleShare = 4, 0.4
 )
 
@@ -82,10 +84,14 @@ func (h *primal) nextWork() int64 { return max(h.firstWork(), int64(float64(h.sp
 func (h *primal) due(times float64) int64 {
 	s := h.search
 	share := times * s.budget.heuristicShare
-	if h.spent > idleTimes*max(h.found, h.firstWork()) && !s.farFromProof() {
+	work := s.work.Load()
+	switch {
+	case s.farFromProof():
+		work += hopelessTimes * max(0, work-hopelessFrom)
+	case h.spent > idleTimes*max(h.found, h.firstWork()):
 		share *= idleShare
 	}
-	return int64(share*float64(s.work.Load())) - h.spent
+	return int64(share*float64(work)) - h.spent
 }
 
 // run searches for about that much work, in turn from the master's routes and from the best solution.

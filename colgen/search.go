@@ -170,7 +170,8 @@ func (s *search) pricerOptions() cptp.Options {
 
 // offer keeps some routes if they are a solution and the best.
 func (s *search) offer(routes []fleet.Route) {
-	cost := s.problem.Value(routes)
+	// Where costs have a step, this only takes away the rounding errors of their sum.
+	cost := s.costs.roundUp(s.problem.Value(routes))
 	if cost >= s.best.Load().cost {
 		return
 	}

@@ -150,7 +150,7 @@ func (p *pass) joins(v int32, r run, by link, lightest float64) bool {
 			p.leaving = append(p.leaving[:0], sh.states[k*net.words:][:net.words]...)
 			cost += net.visit(p.leaving, v)
 		}
-		c := candidate{cost, key, p.memories.carry(l.memory, v, row), w, l.id}
+		c := candidate{cost, key, p.memories.carry(l.memory, v, row), w, sh.ids[k]}
 		if cost > ceiling || !p.store.plain() && !p.arrive(&c) {
 			continue
 		}

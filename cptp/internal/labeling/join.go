@@ -90,7 +90,7 @@ func (p *pass) joinAll(group []candidate) bool {
 		at, cost, work := p.twin.cheapest(&h, p.dearest, &p.rider)
 		p.work += int64(30 + work)
 		if at >= 0 {
-			p.collect(joint{h.cost + cost + p.offset, c.parent, c.node, p.twin.shelves[c.node].labels[at].id})
+			p.collect(joint{h.cost + cost + p.offset, c.parent, c.node, p.twin.shelves[c.node].ids[at]})
 		}
 	}
 	return p.pause(10 * len(group))

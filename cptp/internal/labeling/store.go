@@ -12,8 +12,6 @@ import (
 type label struct {
 	cost, key float64
 	memory    uint64
-	// id is its place in the trail.
-	id int32
 }
 
 // A run is a stretch of one node's labels, of one level and by increasing cost.
@@ -27,6 +25,7 @@ type step struct{ node, parent int32 }
 // A shelf holds the labels of one node, with their other resources and states beside them.
 type shelf struct {
 	labels []label
+	ids    []int32 // their places in the trail
 	blocks []block
 	runs   []run // by increasing level
 	// floor is the least cost.
@@ -60,7 +59,7 @@ func (s *store) reset(net *network, sums int) {
 	s.shelves = resize(s.shelves, n)
 	for v := range s.shelves {
 		sh := &s.shelves[v]
-		*sh = shelf{sh.labels[:0], sh.blocks[:0], sh.runs[:0], math.Inf(1), sh.others[:0], sh.states[:0]}
+		*sh = shelf{sh.labels[:0], sh.ids[:0], sh.blocks[:0], sh.runs[:0], math.Inf(1), sh.others[:0], sh.states[:0]}
 	}
 	s.blockCount = resize(s.blockCount, n*net.levels)
 	s.floor = resize(s.floor, n*net.levels)
@@ -82,7 +81,7 @@ func (s *store) usageOf(id int32) usage {
 func (s *store) add(c *candidate, level int, newRun bool) int32 {
 	sh, id := &s.shelves[c.node], int32(len(s.trail))
 	at := int32(len(sh.labels))
-	sh.labels = append(sh.labels, label{c.cost, c.key, c.memory, id})
+	sh.labels, sh.ids = append(sh.labels, label{c.cost, c.key, c.memory}), append(sh.ids, id)
 	s.trail = append(s.trail, step{c.node, c.parent})
 	sh.blocks = appendToBlocks(sh.blocks, int(at), &sh.labels[at])
 	if newRun {

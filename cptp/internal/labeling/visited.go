@@ -8,7 +8,7 @@ import (
 
 // mostNoted bounds the memory of a depth-first search. Beyond it, paths are
 // only compared with those noted before.
-const mostNoted = 1 << 21
+const mostNoted = 1 << 20
 
 // A reached is the best known way through one set of customers to a given end.
 type reached struct{ cost, length, time float64 }
