@@ -13,6 +13,8 @@ const (
 	// No more rank-1 cuts are added once exact pricing takes heavyWork, or heavyShare of
 	// all work so far. A round that makes it take rollbackTimes as much is taken back.
 	heavyWork, heavyShare, rollbackTimes = 2e8, 0.01, 6
+	// Cuts without a memory soon make elementary pricing slow, and it heeds no limit on its work. It has this share of those.
+	elementaryShare = 0.05
 	// While cyclingShare of a point's routes cycle, only memories grow.
 	cyclingShare = 0.5
 )
@@ -59,6 +61,9 @@ func (w *worker) strengthen(got progress, eager bool) (progress, bool) {
 		return w.relax(0), true
 	}
 	heavy := max(heavyWork, heavyShare*float64(w.count(0)))
+	if w.solver.elementary() {
+		heavy *= elementaryShare
+	}
 	if !nd.listed && float64(nd.exactWork) > heavy {
 		return got, false
 	}

@@ -9,8 +9,9 @@ const (
 	// leastViolation is by how much a rank-1 cut must be violated to be added.
 	leastViolation = 0.02
 	// One round adds at most so many cuts, and so many with any one customer.
-	// Cuts are cheaper in a pool, where labeling does not pay for them.
+	// Cuts are cheaper in a pool, where labeling does not pay for them, and dearer without a memory.
 	roundCuts, customerCuts         = 60, 5
+	fullRoundCuts, fullCustomerCuts = 30, 3
 	poolRoundCuts, poolCustomerCuts = 80, 8
 	// Memories are found for triedTimes as many, and one of halvingArcs halves a cut's worth.
 	triedTimes, halvingArcs = 3, 40
@@ -59,6 +60,8 @@ func (w *worker) subsetCuts(point *Point) []*Row {
 	most, each := roundCuts, customerCuts
 	if listed {
 		most, each = poolRoundCuts, poolCustomerCuts
+	} else if full {
+		most, each = fullRoundCuts, fullCustomerCuts
 	}
 	t := newIncidence(point)
 	found := append(t.singles(), t.triples(w.stopped)...)
