@@ -57,7 +57,7 @@ var suites = []suite{
 	{tables: "cvrp", name: "Classes F and M", files: "cvrplib/[FM]-*", command: "cvrp --vehicles K"},
 	{tables: "cvrp", name: "Lysgaard's", files: lysgaard, command: "cvrp --vehicles K --pyramidal"},
 	{tables: "cvrp-x", name: "Class X", files: "cvrplib-x/*", command: "cvrp", nodes: [2]int{1, 200}},
-	{tables: "solomon", name: "Solomon", files: "solomon/*", command: "cvrp" + tenths},
+	{tables: "solomon readme", name: "Solomon", files: "solomon/*", command: "cvrp" + tenths},
 	{tables: "homberger", name: "Gehring and Homberger", files: "homberger/*", command: "cvrp" + tenths},
 	{tables: "teams", name: "Chao, Golden and Wasil", files: "top/*", command: "team"},
 	{tables: "teams", name: "Tarantilis and others, capacity 75", files: "ctop/*_75_*", command: "team"},
