@@ -32,7 +32,7 @@ type budget struct {
 }
 
 func usualBudget() budget {
-	return budget{firstWork: 4000, heuristicShare: 0.35, partitionShare: 0.12, leastPool: 5000, mostPool: 500000}
+	return budget{firstWork: 2500, heuristicShare: 0.35, partitionShare: 0.12, leastPool: 5000, mostPool: 500000}
 }
 
 // A search is one solve of a problem: the heuristic, the edge model, and then the route model.

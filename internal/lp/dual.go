@@ -113,7 +113,8 @@ func (p *LP) iterate(cutoff float64) Status {
 	if q < 0 {
 		return Infeasible
 	}
-	if !p.computePivotColumn(r, q) {
+	p.computePivotColumn(q)
+	if !p.agrees(r, q) {
 		return unstable
 	}
 	p.flip(flips)
@@ -158,17 +159,23 @@ func (p *LP) computePivotRow(r int) {
 	p.lu.backwardLower(rho)
 
 	touched, entries, norm := p.touched[:0], 0, 0.0
-	alpha := p.alpha[p.base:][:len(p.cols)]
 	for i, v := range rho {
 		if significant(v) {
-			subtract(alpha, p.rows[i], -v)
 			p.alpha[i], touched = v, append(touched, int32(i))
 			entries, norm = entries+len(p.rows[i]), norm+v*v
 		}
 	}
 	p.basic.weight[r] = norm
+	alpha, work := p.alpha[p.base:][:len(p.cols)], entries
+	if p.packed.ready(p, entries) {
+		work = p.packed.addProduct(alpha, p.alpha)
+	} else {
+		for _, i := range touched {
+			subtract(alpha, p.rows[i], -rho[i])
+		}
+	}
 	p.touched = p.listColumns(touched, entries)
-	p.Work += int64(entries + 3*len(p.touched) + 2*p.lu.size() + 4*len(rho))
+	p.Work += int64(work + 3*len(p.touched) + 2*p.lu.size() + 4*len(rho))
 }
 
 // listColumns appends the columns in which alpha is not zero to the list of
@@ -209,14 +216,17 @@ func (p *LP) clearPivotRow() {
 	}
 }
 
-// computePivotColumn solves for the entering variable's column, and reports
-// whether it agrees with the pivot row.
-func (p *LP) computePivotColumn(r, q int) bool {
+// computePivotColumn solves for the entering variable's column.
+func (p *LP) computePivotColumn(q int) {
 	clear(p.column)
 	p.addTo(p.column, q, 1)
 	p.lu.forwardLower(p.column)
-	p.spike = gather(p.spike[:0], p.column, 1, r)
+	p.spike = gather(p.spike[:0], p.column, 1, -1)
 	p.lu.forwardUpper(p.column)
+}
+
+// agrees reports whether the pivot's column has the value that its row has.
+func (p *LP) agrees(r, q int) bool {
 	if math.Abs(p.column[r]-p.alpha[q]) <= agreeTol*math.Abs(p.alpha[q]) {
 		return true
 	}

@@ -1,5 +1,7 @@
 package lp
 
+import "slices"
+
 // mostUpdates is the number of basis changes after which factors are rebuilt.
 const mostUpdates = 80
 
@@ -161,8 +163,12 @@ func (f *factors) diagonalInverse(i int) float64 {
 // come from the half solves, and alpha is the simplex pivot.
 func (f *factors) replace(i int, spike, eta []Entry, alpha float64) {
 	from := int32(len(f.changes))
-	f.changes = append(append(f.changes, spike...), eta...)
-	to := from + int32(len(spike))
+	f.changes = append(f.changes, spike...)
+	if at, ok := slices.BinarySearchFunc(spike, int32(i), func(e Entry, i int32) int { return int(e.Index - i) }); ok {
+		f.changes = slices.Delete(f.changes, int(from)+at, int(from)+at+1)
+	}
+	to := int32(len(f.changes))
+	f.changes = append(f.changes, eta...)
 	f.updates = append(f.updates, update{
 		pivot:   pivot{int32(i), from, to, f.diagonalInverse(i) / alpha},
 		etaFrom: to, etaTo: int32(len(f.changes)), replaces: f.latest[i],

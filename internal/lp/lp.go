@@ -38,6 +38,7 @@ type LP struct {
 	Work   int64
 
 	rows, cols [][]Entry
+	packed     packed
 
 	// The slack of row i is variable i, and column j is variable base+j.
 	base int
@@ -86,6 +87,7 @@ func (p *LP) Cols() int { return len(p.cols) }
 // Reset removes all rows and columns, and keeps their memory.
 func (p *LP) Reset() {
 	p.rows, p.cols, p.factored = p.rows[:0], p.cols[:0], false
+	p.packed.columns, p.packed.lost = -1, 0
 	p.truncate(p.base)
 }
 
@@ -122,7 +124,7 @@ func (p *LP) AddRow(lo, hi float64, entries []Entry) int {
 		p.cols[e.Index] = append(p.cols[e.Index], Entry{int32(i), e.Value})
 	}
 	p.lo[i], p.hi[i], p.cost[i], p.working[i], p.weight[i], p.place[i] = -hi, -lo, 0, 0, 1, Basic
-	p.factored = false
+	p.factored, p.packed.columns = false, -1
 	return i
 }
 
@@ -188,7 +190,7 @@ func (p *LP) deleteLines(lines, crossing [][]Entry, first int, drop func(int) bo
 		}
 		crossing[k] = line[:n]
 	}
-	p.factored = false
+	p.factored, p.packed.columns = false, -1
 	return lines[:kept]
 }
 

@@ -130,9 +130,7 @@ func (s *Primal) iterate() Status {
 	if q < 0 {
 		return Optimal
 	}
-	clear(p.column)
-	p.addTo(p.column, q, 1)
-	p.lu.forward(p.column)
+	p.computePivotColumn(q)
 	r, step := s.ratioTest(p.move[q])
 	if span := p.hi[q] - p.lo[q]; span <= step {
 		if math.IsInf(span, 1) {
@@ -146,7 +144,7 @@ func (s *Primal) iterate() Status {
 	rise := -p.move[q] * p.column[r]
 	p.computePivotRow(r)
 	defer p.clearPivotRow()
-	if !p.computePivotColumn(r, q) {
+	if !p.agrees(r, q) {
 		return unstable
 	}
 	leaving := b.head[r]

@@ -16,8 +16,8 @@ const (
 	finalists           = 3
 	// finalRounds is the most rounds of heuristic pricing for a finalist's child.
 	finalRounds = 6
-	// diveProbed takes the place of probed in a dive.
-	diveProbed = 6
+	// A dive probes fewProbed. A small pool has a small tree, and gets one more for each poolPerProbe columns.
+	fewProbed, poolPerProbe = 6, 400
 )
 
 // pseudocosts has, by the hash of a sum, the average score of its probes.
@@ -77,8 +77,11 @@ func (w *worker) branch() []*node {
 	m.dropIdleCuts()
 	value := w.solve()
 	most := probed
-	if s.settings.dive {
-		most = diveProbed
+	switch {
+	case s.settings.dive:
+		most = fewProbed
+	case w.node.listed && !s.problem.Pieces:
+		most = min(most, fewProbed+len(w.node.pool)/poolPerProbe)
 	}
 	branches := s.history.shortlist(s.model.Branches(m.point()), most)
 	if len(branches) == 0 {

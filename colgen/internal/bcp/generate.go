@@ -10,11 +10,11 @@ import (
 
 const (
 	// heuristicColumns and exactColumns are the most routes of a kind that one call adds.
-	heuristicColumns, exactColumns = 100, 150
+	heuristicColumns, exactColumns = 80, 150
 	// The master is trimmed to spareColumns outside the basis for each node, once it has twice as many.
 	spareColumns = 3
 	// closeShare is the part of the gap within which the master counts as converged.
-	closeShare = 0.1
+	closeShare = 0.2
 	// roughShare takes its place between rounds of the model's cuts. A gain of
 	// less than stallShare of the gap in an iteration ends those too.
 	roughShare, stallShare = 0.3, 0.02

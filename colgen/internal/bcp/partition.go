@@ -17,6 +17,8 @@ const (
 	restShare = 0.4
 	// With the work for richSolves of the master, it takes the master's cuts.
 	richSolves = 300
+	// A run that is stopped before fewNodes was in vain, and the next waits for twice its work.
+	fewNodes = 4
 	// partitionRoutes is about the most routes that are listed for it.
 	partitionRoutes = 6000
 )
@@ -27,6 +29,8 @@ type partitioner struct {
 	// share is its part of the work, and ended the total when it last ran.
 	share float64
 	ended int64
+	// least is the work that the next run needs to get past its root.
+	least float64
 	// threshold is the reduced cost up to which routes are listed next, as a share of the gap.
 	threshold float64
 }
@@ -44,7 +48,7 @@ func (w *worker) partition(got progress, must bool) {
 	if must {
 		due = s.settings.PartitionShare * float64(start)
 	}
-	if due < max(leastPartition*float64(s.problem.N), restShare*h.share*float64(start)) {
+	if due < max(leastPartition*float64(s.problem.N), restShare*h.share*float64(start), h.least) {
 		return
 	}
 	pool, first := s.model.Routes(), &snapshot{rows: s.problem.Rows}
@@ -58,7 +62,9 @@ func (w *worker) partition(got progress, must bool) {
 		}
 	}
 	cutoff := w.cutoff()
-	w.dive(pool, first, w.count(0)+int64(due))
+	if left := w.dive(pool, first, w.count(0)+int64(due)); left.Open > 0 && left.Solved < fewNodes {
+		h.least = 2 * due
+	}
 	h.ended = w.count(0)
 	h.share = max(h.share*partitionDecay, s.settings.PartitionShare/4)
 	if w.cutoff() < cutoff {
@@ -93,7 +99,7 @@ func (w *worker) promising(got progress) []*Column {
 }
 
 // dive searches a pool depth first from a first master, until the solver has done that much work.
-func (w *worker) dive(pool []*Column, first *snapshot, until int64) {
+func (w *worker) dive(pool []*Column, first *snapshot, until int64) State {
 	s := w.solver
 	p := *s.problem
 	p.Pool, p.Cuts, p.Start, p.Guess, p.Banned = pool, nil, nil, nil, nil
@@ -105,11 +111,11 @@ func (w *worker) dive(pool []*Column, first *snapshot, until int64) {
 		}
 	}}
 	if len(pool) == 0 {
-		return
+		return State{}
 	}
 	// Without pricers there are no options to get wrong, and no errors.
-	if inner, err := New(&p, s.model, settings); err == nil {
-		inner.open[0].start = first
-		_ = inner.Run(ctx, 1, func(State) bool { return false })
-	}
+	inner, _ := New(&p, s.model, settings)
+	inner.open[0].start = first
+	_ = inner.Run(ctx, 1, func(State) bool { return false })
+	return inner.State()
 }

@@ -8,7 +8,7 @@ import (
 
 const (
 	// The box starts this wide, in the problem's units.
-	firstWidth = 0.25
+	firstWidth = 0.5
 	// It grows after a step that gains goodStep of what the master promised, and shrinks if none is made.
 	goodStep, boxGrowth, boxShrinkage = 0.5, 1.5, 0.97
 	// The weight of the centre starts at firstWeight and stays within these.

@@ -12,7 +12,7 @@ const (
 	// Cuts are cheaper in a pool, where labeling does not pay for them, and dearer without a memory.
 	roundCuts, customerCuts         = 60, 5
 	fullRoundCuts, fullCustomerCuts = 30, 3
-	poolRoundCuts, poolCustomerCuts = 80, 8
+	poolRoundCuts, poolCustomerCuts = 90, 8
 	// Memories are found for triedTimes as many, and one of halvingArcs halves a cut's worth.
 	triedTimes, halvingArcs = 3, 40
 	// Memories are widened while exact pricing takes less than wideTimes the work of the LP.

@@ -15,9 +15,9 @@ import (
 
 const (
 	// leastViolation is by how much a cut must be violated to be added.
-	leastViolation = 0.02
+	leastViolation = 0.05
 	// mostCuts is the most cuts of one round.
-	mostCuts = 40
+	mostCuts = 50
 	// A tabu search makes tabuSteps moves, and undoes none of the last tabuTenure.
 	tabuSteps, tabuTenure = 20, 4
 	// alikeShare is the overlap from which on two sets make much the same cut.
