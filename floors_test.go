@@ -19,7 +19,7 @@ const module = "github.com/prizetour/prizetour/"
 var floors = map[string]struct{ folders, imports []string }{
 	"programs": {[]string{"cmd", "examples", "notebooks"}, []string{"programs", "views", "fleets", "vehicle", "cuts", "leaves"}},
 	"views":    {[]string{"analysis", "cache", "format"}, []string{"views", "fleets", "vehicle", "cuts", "leaves"}},
-	"fleets":   {[]string{"colgen"}, []string{"fleets", "vehicle", "leaves"}},
+	"fleets":   {[]string{"colgen"}, []string{"fleets", "vehicle", "cuts", "leaves"}},
 	"vehicle":  {[]string{"cptp"}, []string{"vehicle", "cuts", "leaves"}},
 	"cuts":     {[]string{"separation", "maxflow"}, []string{"cuts"}},
 	"leaves":   {[]string{"internal"}, nil},

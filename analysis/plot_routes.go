@@ -9,8 +9,8 @@ import (
 	"github.com/prizetour/prizetour/cptp"
 )
 
-// routeWidth is that of a route's line, in points.
-const routeWidth = 1.4
+// routeWidth is that of a route's line, and setWidth that of the band under an edge of a set, in points.
+const routeWidth, setWidth = 1.4, 7
 
 // PlotRoutes draws any routes, each given with both its ends, and does not check
 // them. A customer's area shows its demand. [PlotPlan] knows of teams and vehicle types.
@@ -36,6 +36,7 @@ func PlotRoutes(in *cptp.Instance, routes [][]int) (*Plot, error) {
 // PlotPlan draws a feasible plan, or only the nodes if its Routes are nil. The
 // routes of a mixed fleet have the colour of their type, and customers that a team
 // leaves out are faint. A customer's area shows its demand, or in a team its prize.
+// Each edge set that is bought is a band under the edges that use it.
 // The options are those of colgen.VerifyPlan.
 func PlotPlan(in *cptp.Instance, plan colgen.Plan, options colgen.Options) (*Plot, error) {
 	if plan.Routes == nil {
@@ -54,6 +55,7 @@ func PlotPlan(in *cptp.Instance, plan colgen.Plan, options colgen.Options) (*Plo
 		size, shown = prizeOf, "prize"
 	}
 	a.figure.Subtitle = fmt.Sprintf("%s. A customer's area shows its %s.", describeObjective(totals), shown)
+	a.addEdgeSets(totals.EdgeSets, plan.Routes)
 	if len(in.Fleet) > 1 {
 		a.addRoutes(plan.Routes, a.linePerType(totals.Routes), size)
 	} else {
@@ -65,17 +67,39 @@ func PlotPlan(in *cptp.Instance, plan colgen.Plan, options colgen.Options) (*Plo
 func demandOf(v cptp.Node) float64 { return v.Demand }
 
 func describeObjective(t colgen.Totals) string {
-	if t.Fixed == 0 && t.Prize == 0 {
+	if t.Fixed == 0 && t.Prize == 0 && t.EdgeSetCost == 0 {
 		return "Cost " + short(t.Travel)
 	}
 	text := fmt.Sprintf("Objective %s = cost %s", short(t.Objective), short(t.Travel))
 	if t.Fixed != 0 {
 		text += " + fixed " + short(t.Fixed)
 	}
+	if t.EdgeSetCost != 0 {
+		text += " + edge sets " + short(t.EdgeSetCost)
+	}
 	if t.Prize != 0 {
 		text += " − prize " + short(t.Prize)
 	}
 	return text
+}
+
+func (a *atlas) addEdgeSets(bought []int, routes [][]int) {
+	used := map[[2]int]bool{}
+	for _, route := range routes {
+		for k, v := range route[1:] {
+			used[[2]int{route[k], v}], used[[2]int{v, route[k]}] = true, true
+		}
+	}
+	for k, r := range bought {
+		set := a.in.EdgeSets[r]
+		band := chart.Line{Name: fmt.Sprintf("edge set %d, bought for %s", r, short(set.Cost)), Color: chart.Tint(k), Width: setWidth}
+		for _, e := range set.Edges {
+			if used[e] {
+				band.Paths = append(band.Paths, a.path(e[:]...))
+			}
+		}
+		a.figure.Lines = append(a.figure.Lines, band)
+	}
 }
 
 // linePerRoute adds a line without paths for each route, and returns each route's line.
@@ -90,7 +114,8 @@ func (a *atlas) linePerRoute(routes [][]int) (lines []int) {
 		if load > 0 {
 			name += ", load " + short(load)
 		}
-		a.figure.Lines, lines = append(a.figure.Lines, chart.Series(k, name)), append(lines, k)
+		lines = append(lines, len(a.figure.Lines))
+		a.figure.Lines = append(a.figure.Lines, chart.Series(k, name))
 	}
 	return lines
 }
@@ -102,6 +127,7 @@ func (a *atlas) linePerType(routes []colgen.RouteTotals) (lines []int) {
 		used = append(used, route.Type)
 	}
 	used = slices.Compact(slices.Sorted(slices.Values(used)))
+	first := len(a.figure.Lines)
 	for k, kind := range used {
 		vehicle := a.in.Fleet[kind]
 		name := fmt.Sprintf("type %d, depot %s", kind, a.in.ID(vehicle.Depot))
@@ -111,7 +137,7 @@ func (a *atlas) linePerType(routes []colgen.RouteTotals) (lines []int) {
 		a.figure.Lines = append(a.figure.Lines, chart.Series(k, name))
 	}
 	for _, route := range routes {
-		lines = append(lines, slices.Index(used, route.Type))
+		lines = append(lines, first+slices.Index(used, route.Type))
 	}
 	return lines
 }

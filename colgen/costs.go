@@ -53,13 +53,36 @@ func surveyCosts(p *fleet.Problem) costs {
 			prizes = append(prizes, math.Abs(p.Prize[u]))
 		}
 	}
-	c.step, c.unit = grid.Step(0), median(shortest, median(prizes, 1))
 	c.bound(p)
+	if p.Sets != nil {
+		c.addSets(p, &grid)
+	}
+	c.step, c.unit = grid.Step(0), median(shortest, median(prizes, 1))
 	// Prizes that cancel costs leave errors that are no part of their total.
 	if c.floors[0] < -c.step*exactSteps {
 		c.step = 0
 	}
 	return c
+}
+
+// addSets takes the floors from the costs with all discounts, and adds all sets to the ceiling and the grid.
+func (c *costs) addSets(p *fleet.Problem, grid *decimal.Grid) {
+	var cheapest costs
+	cheapest.bound(p.Assuming(slices.Repeat([]bool{true}, len(p.Sets))))
+	c.floors, c.gain = cheapest.floors, cheapest.gain
+	for _, set := range p.Sets {
+		c.ceiling += set.Cost
+		grid.Add(set.Cost)
+	}
+	for _, t := range p.Types {
+		for u, row := range t.Class {
+			for v, class := range row {
+				for _, r := range p.Classes[class].Discounts {
+					grid.Add(p.Sets[r].Saving(t.Cost[u][v]))
+				}
+			}
+		}
+	}
 }
 
 func median(values []float64, none float64) float64 {

@@ -66,9 +66,9 @@ func (m edgeModel) Separate(point *bcp.Point) []*bcp.Row {
 // Improve takes the routes of whole edges.
 func (m edgeModel) Improve(point *bcp.Point) {
 	if point != nil && point.Whole() {
-		m.offer(routesAlong(point))
+		m.offer(m.planAt(point, routesAlong(point)))
 	}
-	m.primal.keepUp(nil)
+	m.primal.keepUp(fleet.Plan{})
 }
 
 // routesAlong follows whole edges from the depot.
@@ -94,7 +94,7 @@ func routesAlong(point *bcp.Point) (routes []fleet.Route) {
 }
 
 // missingArcs returns the arcs on n nodes that are none of some edges.
-func missingArcs(n int, edges []*bcp.Column) (arcs [][2]int) {
+func missingArcs(n int, edges []*bcp.Column) (arcs []bcp.Arc) {
 	has := make([]bool, n*n)
 	for _, e := range edges {
 		has[e.Path[0]*n+e.Path[1]] = true
@@ -102,7 +102,7 @@ func missingArcs(n int, edges []*bcp.Column) (arcs [][2]int) {
 	for u := range n {
 		for v := u + 1; v < n; v++ {
 			if !has[u*n+v] {
-				arcs = append(arcs, [2]int{u, v}, [2]int{v, u})
+				arcs = append(arcs, bcp.Arc{From: u, To: v}, bcp.Arc{From: v, To: u})
 			}
 		}
 	}

@@ -25,7 +25,11 @@ func cases(n int) uint64 {
 // checkFleet solves an instance under each budget, and returns the most nodes that one took.
 func checkFleet(t *testing.T, seed uint64, inst *cptp.Instance, rules fleet.Rules) (nodes int) {
 	t.Helper()
-	want := fleettest.Optimum(fleet.New(inst, rules))
+	return checkBudgets(t, seed, inst, rules, fleettest.Optimum(fleet.New(inst, rules)))
+}
+
+func checkBudgets(t *testing.T, seed uint64, inst *cptp.Instance, rules fleet.Rules, want float64) (nodes int) {
+	t.Helper()
 	for k, b := range budgets {
 		turn := int(seed) + k
 		options := Options{

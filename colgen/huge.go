@@ -27,8 +27,8 @@ func (s *search) deflated() *search {
 	}
 	next := newSearch(s.ctx, &p, s.options, s.budget, s.report.start)
 	next.report.constant = s.report.constant + constant
-	if best.routes != nil {
-		next.offer(best.routes)
+	if best.Routes != nil {
+		next.offer(best.Plan)
 	}
 	return next
 }

@@ -1,7 +1,9 @@
 package colgen
 
 import (
+	"errors"
 	"fmt"
+	"math"
 	"time"
 
 	"github.com/prizetour/prizetour/cptp"
@@ -23,6 +25,13 @@ type Options struct {
 	// NoCuts leaves out all cuts, and the master over edges.
 	// With RootOnly, RootBound is then the LP's value over all elementary routes.
 	NoCuts bool
+	// PartialPaths, if positive, makes the columns pieces of routes that cover at most that many
+	// customers, or with PartialByLoad about that much load. The optimum is the same, and
+	// takes longer. With RootOnly and NoCuts, RootBound is the value of that master.
+	PartialPaths  float64
+	PartialByLoad bool
+	// oneTour is set by SolveTour.
+	oneTour bool
 
 	// Engine and Cuts go to the pricers.
 	Engine cptp.Engine
@@ -53,10 +62,38 @@ func (o *Options) validate() error {
 		return fmt.Errorf("the time limit is negative: %v", o.TimeLimit)
 	case o.Threads < 0 || o.Threads > mostThreads:
 		return fmt.Errorf("the number of threads is %d, not between 0 and %d", o.Threads, mostThreads)
+	case !(o.PartialPaths >= 0) || !o.PartialByLoad && o.PartialPaths != math.Trunc(o.PartialPaths):
+		return fmt.Errorf("the size of partial paths is %g, not a number of customers or a load", o.PartialPaths)
+	case o.PartialByLoad && o.PartialPaths == 0:
+		return errors.New("partial paths are bounded by load, but their size is not given")
 	case !(o.Gap >= 0):
 		return fmt.Errorf("the gap is %g, not a fraction of 0 or more", o.Gap)
 	}
 	return nil
+}
+
+// checkPieces refuses, by name, what partial paths cannot be combined with.
+func (o *Options) checkPieces(inst *cptp.Instance) error {
+	var other string
+	switch {
+	case o.PartialPaths == 0:
+		return nil
+	case o.Team && !o.oneTour:
+		other = "a team"
+	case o.Pyramidal:
+		other = "pyramidal routes"
+	case inst.Fleet != nil:
+		other = "vehicle types or several depots"
+	case len(inst.EdgeSets) > 0:
+		other = "edge sets"
+	case o.Engine == cptp.BranchCut:
+		other = "the engine branchcut"
+	case o.Cuts != nil:
+		other = "a cache of cuts"
+	default:
+		return nil
+	}
+	return fmt.Errorf("partial paths cannot be combined with %s", other)
 }
 
 // mostThreads keeps a slip of the finger from filling the memory with workers.

@@ -4,8 +4,8 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/prizetour/prizetour/colgen/internal/edgeset"
 	"github.com/prizetour/prizetour/colgen/internal/fleet"
-	"github.com/prizetour/prizetour/colgen/internal/ruin"
 )
 
 const (
@@ -25,7 +25,7 @@ type primal struct {
 	search *search
 	// running is held during a run, and guards the rest up to yield.
 	running sync.Mutex
-	ruin    *ruin.Search
+	ruin    *edgeset.Search
 	runs    int
 	// spent is all its work, and found what that was when it last improved the solution.
 	spent, found int64
@@ -34,7 +34,7 @@ type primal struct {
 	yield atomic.Bool
 
 	// near has routes of a master to start from next.
-	near atomic.Pointer[[]fleet.Route]
+	near atomic.Pointer[fleet.Plan]
 }
 
 func (h *primal) stopped() bool { return h.search.stopped() || h.yield.Load() }
@@ -42,7 +42,7 @@ func (h *primal) stopped() bool { return h.search.stopped() || h.yield.Load() }
 // start makes the first run.
 func (h *primal) start() {
 	s := h.search
-	h.ruin = ruin.New(s.problem, s.options.Seed, h.stopped)
+	h.ruin = edgeset.NewSearch(s.problem, s.options.Seed, h.stopped)
 	h.run(h.firstWork())
 }
 
@@ -51,9 +51,9 @@ func (h *primal) firstWork() int64 {
 	return h.search.budget.firstWork * n * min(n, 200)
 }
 
-// keepUp makes a run if one is due, and notes routes to start from unless they are nil.
-func (h *primal) keepUp(near []fleet.Route) {
-	if near != nil {
+// keepUp makes a run if one is due, and notes a plan to start from unless its routes are nil.
+func (h *primal) keepUp(near fleet.Plan) {
+	if near.Routes != nil {
 		h.near.Store(&near)
 	}
 	wake := h.wake.Load()
@@ -98,7 +98,7 @@ func (h *primal) due(times float64) int64 {
 func (h *primal) run(work int64) {
 	s := h.search
 	before := s.best.Load()
-	from := before.routes
+	from := before.Plan
 	h.runs++
 	if near := h.near.Swap(nil); near != nil && h.runs%3 != 0 {
 		from = *near

@@ -142,3 +142,13 @@ func TestKnownRootBoundsWithEitherEngine(t *testing.T) {
 		}
 	}
 }
+
+func TestKnownBoundsOfPartialPaths(t *testing.T) {
+	for _, e := range table(t, "partial-paths/reference") {
+		e["folder"] = filepath.Join(data, "solomon")
+		res := solve(t, e.instance(t), Options{PartialPaths: e.number(t, "path_customers"), RootOnly: true, NoCuts: true, Threads: 1})
+		if math.Abs(res.RootBound-e.number(t, "bound")) > 1e-3 {
+			t.Errorf("%v: %+v", e, res)
+		}
+	}
+}

@@ -36,7 +36,7 @@ func (r *reporter) now() cptp.Progress {
 	if bound < best.cost && pr.Bound >= pr.Objective {
 		pr.Bound = math.Nextafter(pr.Objective, math.Inf(-1))
 	}
-	if best.routes != nil {
+	if best.Routes != nil {
 		pr.Gap = (pr.Objective - pr.Bound) / max(math.Abs(pr.Objective), 1e-9)
 	}
 	return pr

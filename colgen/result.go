@@ -19,7 +19,9 @@ type Result struct {
 	Routes [][]int
 	// VehicleTypes has, for each route, its index in the instance's Fleet. It is nil without one.
 	VehicleTypes []int
-	Objective    float64
+	// EdgeSets lists those that are bought, by their index in the instance. It is nil without any there.
+	EdgeSets  []int
+	Objective float64
 	// Bound is a proved lower bound on the cost of every solution, and RootBound
 	// the one before any branching, not rounded up.
 	Bound, RootBound float64

@@ -41,16 +41,17 @@ func (s *search) masterProblem() *bcp.Problem {
 	for k, t := range p.Types {
 		master.Kinds = append(master.Kinds, bcp.Kind{Pyramidal: p.Rank != nil, Fixed: t.Fixed, Prize: p.Prize, Most: t.Most})
 		if t.Most < p.Most {
-			add(ofKind(visitsTo(0), k), bcp.AtMost, t.Most)
+			add(s.ofKind(visitsTo(0), k), bcp.AtMost, t.Most)
 		}
 	}
 	return master
 }
 
-func visitsTo(v int) bcp.Sum { return bcp.Sum{Visits: []bcp.Weight{{Node: v, Value: 1}}} }
+func visitsTo(v int) bcp.Sum { return bcp.Sum{Visits: []bcp.Weight{{Of: v, Value: 1}}} }
 
-func ofKind(sum bcp.Sum, kind int) bcp.Sum {
-	sum.OneKind, sum.Kind = true, kind
+func (s *search) ofKind(sum bcp.Sum, kind int) bcp.Sum {
+	sum.Kinds = make([]bool, len(s.problem.Types))
+	sum.Kinds[kind] = true
 	return sum
 }
 
@@ -60,7 +61,7 @@ func (s *search) routeProblem(edges *bcp.Root) *bcp.Problem {
 	for k := range master.Kinds {
 		master.Kinds[k].Instance = s.problem.Instance(k)
 	}
-	best := s.best.Load().routes
+	best := s.best.Load().Routes
 	master.Start = s.columns(best)
 	if edges == nil {
 		master.Guess = s.guessDuals(best, len(master.Rows))
@@ -119,20 +120,20 @@ func (s *search) Route(kind int32, path []int) *bcp.Column {
 
 // Routes are the heuristic's and the best solution's.
 func (s *search) Routes() []*bcp.Column {
-	return s.columns(slices.Concat(s.primal.routes(), s.best.Load().routes))
+	return s.columns(slices.Concat(s.primal.routes(), s.best.Load().Routes))
 }
 
 // Improve has the heuristic start from the routes that a point uses most.
 func (m routeModel) Improve(point *bcp.Point) {
-	var routes []fleet.Route
+	var plan fleet.Plan
 	if point != nil {
-		routes = disjointRoutes(m.problem, point)
-		m.offer(routes)
+		plan = m.planAt(point, disjointRoutes(m.problem, point))
+		m.offer(plan)
 	}
 	if point != nil && point.Value > m.Cutoff() {
-		routes = nil
+		plan.Routes = nil
 	}
-	m.primal.keepUp(routes)
+	m.primal.keepUp(plan)
 }
 
 // disjointRoutes returns the most used routes of a point that visit no customer twice.

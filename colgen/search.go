@@ -12,6 +12,7 @@ import (
 
 	"github.com/prizetour/prizetour/colgen/internal/bcp"
 	"github.com/prizetour/prizetour/colgen/internal/capacity"
+	"github.com/prizetour/prizetour/colgen/internal/edgeset"
 	"github.com/prizetour/prizetour/colgen/internal/fleet"
 	"github.com/prizetour/prizetour/cptp"
 )
@@ -45,6 +46,8 @@ type search struct {
 	fewest      int
 	allRequired bool
 	sets        *capacity.Separator
+	// edgeSets is nil without any.
+	edgeSets *edgeset.Master
 
 	ctx    context.Context
 	cancel context.CancelCauseFunc
@@ -56,9 +59,9 @@ type search struct {
 	report reporter
 }
 
-// A solution is the best routes so far. Only costs up to its cutoff improve on it.
+// A solution is the best plan so far, whose routes are nil if there is none. Only costs up to its cutoff improve on it.
 type solution struct {
-	routes       []fleet.Route
+	fleet.Plan
 	cost, cutoff float64
 }
 
@@ -73,6 +76,13 @@ func newSearch(ctx context.Context, p *fleet.Problem, options Options, b budget,
 	s.ctx, s.cancel = context.WithCancelCause(ctx)
 	s.allRequired = !slices.Contains(p.Required[1:], false)
 	s.primal.search, s.report.search, s.report.start = s, s, start
+	if p.Sets != nil {
+		s.edgeSets = edgeset.New(p)
+	}
+	// That a route is needed is a cut for pieces.
+	if options.PartialPaths > 0 && options.NoCuts && options.Vehicles == 0 {
+		s.fewest = 0
+	}
 	if p.Fewest > 0 && !options.NoCuts {
 		var load float64
 		for v, required := range p.Required {
@@ -121,6 +131,9 @@ func (s *search) farFromProof() bool {
 
 // run searches until the proof or a stop.
 func (s *search) run() error {
+	if s.options.PartialPaths > 0 && !s.over() {
+		return s.solvePieces()
+	}
 	var edges *bcp.Root
 	if s.hasEdgeModel() && !s.budget.noEdges && !s.over() {
 		var err error
@@ -140,6 +153,9 @@ func (s *search) run() error {
 // has a node, another runs the heuristic.
 func (s *search) solve(master *bcp.Problem, model bcp.Model, mostRounds int, enough func(bcp.State) bool) (*bcp.Solver, error) {
 	o := &s.options
+	if s.edgeSets != nil {
+		s.edgeSets.Extend(master)
+	}
 	solver, err := bcp.New(master, model, bcp.Settings{
 		Pricer: s.pricerOptions(), RootOnly: o.RootOnly || mostRounds > 0, NoCuts: o.NoCuts, LeastPool: s.budget.leastPool, MostPool: s.budget.mostPool,
 		PartitionShare: s.budget.partitionShare, MostRounds: mostRounds, Work: &s.work, OnIteration: s.report.iteration, OnPricing: s.report.pricingHook(),
@@ -168,26 +184,37 @@ func (s *search) pricerOptions() cptp.Options {
 	return cptp.Options{Engine: o.Engine, Cuts: o.Cuts, MemoryLimit: o.MemoryLimit, Threads: s.threads(), Seed: o.Seed}
 }
 
-// offer keeps some routes if they are a solution and the best.
-func (s *search) offer(routes []fleet.Route) {
+// offer keeps a plan if it is a solution and the best, with the sets that it needs.
+func (s *search) offer(plan fleet.Plan) {
+	plan, cost := s.problem.Buy(plan)
 	// Where costs have a step, this only takes away the rounding errors of their sum.
-	cost := s.costs.roundUp(s.problem.Value(routes))
+	cost = s.costs.roundUp(cost)
 	if cost >= s.best.Load().cost {
 		return
 	}
 	travel := cost
-	for _, r := range routes {
+	for _, r := range plan.Routes {
 		for _, v := range r.Stops {
 			travel += s.problem.Prize[v]
 		}
 	}
-	next := &solution{append([]fleet.Route{}, routes...), cost, s.costs.cutoffFor(cost, travel)}
+	plan.Routes = append([]fleet.Route{}, plan.Routes...)
+	next := &solution{plan, cost, s.costs.cutoffFor(cost, travel)}
 	for best := s.best.Load(); cost < best.cost; best = s.best.Load() {
 		next.cutoff = min(next.cutoff, best.cutoff)
 		if s.best.CompareAndSwap(best, next) {
 			s.report.progress()
 		}
 	}
+}
+
+// planAt returns some routes with the sets that a point buys.
+func (s *search) planAt(point *bcp.Point, routes []fleet.Route) fleet.Plan {
+	plan := fleet.Plan{Routes: routes}
+	if s.edgeSets != nil {
+		plan.Bought = s.edgeSets.Bought(point)
+	}
+	return plan
 }
 
 // stopReason says why a search that returned err has no proof.

@@ -32,7 +32,7 @@ func solveWithin(ctx context.Context, inst *cptp.Instance, options Options, b bu
 	if err := cmp.Or(options.validate(), checkInstance(inst, options)); err != nil {
 		return nil, err
 	}
-	if err := checkSize(len(inst.Nodes), options); err != nil {
+	if err := cmp.Or(options.checkPieces(inst), checkSize(len(inst.Nodes), options)); err != nil {
 		return nil, err
 	}
 	if options.TimeLimit > 0 {
@@ -40,7 +40,7 @@ func solveWithin(ctx context.Context, inst *cptp.Instance, options Options, b bu
 		ctx, release = context.WithDeadline(ctx, start.Add(options.TimeLimit))
 		defer release()
 	}
-	p := fleet.New(inst, fleet.Rules{Team: options.Team, Vehicles: options.Vehicles, Pyramidal: options.Pyramidal})
+	p := fleet.New(inst, fleet.Rules{Team: options.Team, Vehicles: options.Vehicles, Pyramidal: options.Pyramidal, Exact: options.oneTour})
 	s := newSearch(ctx, p, options, b, start)
 	defer s.cancel(nil)
 	// A pricer is the judge of its own options.
@@ -54,7 +54,7 @@ func solveWithin(ctx context.Context, inst *cptp.Instance, options Options, b bu
 	case reason != "":
 		s.conclude()
 	case p.N == 1:
-		s.offer(nil)
+		s.offer(fleet.Plan{})
 		s.conclude()
 	default:
 		s, err = s.begin()
@@ -68,7 +68,7 @@ func solveWithin(ctx context.Context, inst *cptp.Instance, options Options, b bu
 		return nil, err
 	}
 	if options.Pyramidal && r.Routes != nil {
-		r.Resequenced = resequence(ctx, p, s.best.Load().routes)
+		r.Resequenced = resequence(ctx, p, s.best.Load().Routes)
 	}
 	r.Elapsed = time.Since(start)
 	return r, nil
@@ -91,7 +91,7 @@ func (s *search) conclude() {
 
 // begin runs the search, or one without huge prizes in its place, and returns the one that it ran.
 func (s *search) begin() (*search, error) {
-	s.offer(nil)
+	s.offer(fleet.Plan{})
 	s.primal.start()
 	if next := s.deflated(); next != nil {
 		return next.begin()
@@ -123,7 +123,8 @@ func (s *search) result(reason cptp.StopReason) *Result {
 
 // describe verifies the best routes, if there are any, and puts them in a result.
 func (s *search) describe(r *Result, inst *cptp.Instance) error {
-	routes := slices.Clone(s.best.Load().routes)
+	best := s.best.Load()
+	routes := slices.Clone(best.Routes)
 	if routes == nil {
 		return nil
 	}
@@ -138,8 +139,16 @@ func (s *search) describe(r *Result, inst *cptp.Instance) error {
 			r.VehicleTypes[k] = route.Type
 		}
 	}
+	if best.Bought != nil {
+		r.EdgeSets = []int{}
+	}
+	for set, bought := range best.Bought {
+		if bought {
+			r.EdgeSets = append(r.EdgeSets, set)
+		}
+	}
 	totals, err := VerifyPlan(inst, r.Plan(), s.options)
-	size := math.Abs(totals.Travel) + math.Abs(totals.Prize) + totals.Fixed
+	size := math.Abs(totals.Travel) + math.Abs(totals.Prize) + totals.Fixed + totals.EdgeSetCost
 	if err == nil && math.Abs(totals.Objective-r.Objective) > 1e-6+1e-9*size {
 		err = fmt.Errorf("they cost %v", totals.Objective)
 	}

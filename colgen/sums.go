@@ -41,20 +41,25 @@ func (s *search) entrySum(set capacity.Set) (sum bcp.Sum, whole float64) {
 	if s.fewest == p.Most {
 		return sum, whole + float64(p.Most)
 	}
-	sum.Visits = []bcp.Weight{{Node: 0, Value: -1}}
+	sum.Visits = []bcp.Weight{{Of: 0, Value: -1}}
 	return sum, whole
 }
 
-// Branches are on counts of routes, on visits, on edges and on sets. Whole edges can
-// hide fractional arcs, so those come last.
+// Branches are on edge sets first, and then on counts of routes, on visits, on edges and
+// on sets of customers. Whole edges can hide fractional arcs, so those come last.
 func (s *search) Branches(point *bcp.Point) [][]bcp.Branch {
+	if s.edgeSets != nil {
+		if first := s.edgeSets.Branches(point); first != nil {
+			return [][]bcp.Branch{first}
+		}
+	}
 	var counts, visits, edges, sets []bcp.Branch
 	p := s.problem
 	for kind := -1; kind < len(p.Types) && (kind < 0 || len(p.Types) > 1); kind++ {
 		for v, value := range point.Visits(kind) {
 			sum := visitsTo(v)
 			if kind >= 0 {
-				sum = ofKind(sum, kind)
+				sum = s.ofKind(sum, kind)
 			}
 			if v == 0 {
 				counts = appendBranch(counts, sum, value, 1)
@@ -91,20 +96,10 @@ func appendBranch(list []bcp.Branch, sum bcp.Sum, value, weight float64) []bcp.B
 	return list
 }
 
+// arcBranches are for a point at which each customer has one kind.
 func arcBranches(point *bcp.Point) (list []bcp.Branch) {
-	var arcs [][2]int
-	flow := map[[2]int]float64{}
-	for _, s := range point.Shares {
-		for k, v := range s.Path[1:] {
-			arc := [2]int{s.Path[k], v}
-			if flow[arc] == 0 {
-				arcs = append(arcs, arc)
-			}
-			flow[arc] += s.Value
-		}
-	}
-	for _, arc := range arcs {
-		list = appendBranch(list, bcp.Sum{Arcs: [][2]int{arc}}, flow[arc], 1)
+	for _, a := range point.Arcs() {
+		list = appendBranch(list, bcp.Sum{Arcs: []bcp.ArcWeight{{Arc: a.Arc, Value: 1}}}, a.Value, 1)
 	}
 	return list
 }

@@ -21,7 +21,7 @@ const (
 func (s *search) solveEdges() (*bcp.Root, error) {
 	trial, rounds := &edgeTrial{search: s}, 0
 	enough := func(bcp.State) bool { return true }
-	switch long := float64(s.problem.N-1) >= longRoute*float64(max(len(s.best.Load().routes), s.fewest)); {
+	switch long := float64(s.problem.N-1) >= longRoute*float64(max(len(s.best.Load().Routes), s.fewest)); {
 	case s.budget.edgeTree && s.edgesSuffice():
 		enough = func(bcp.State) bool { return false }
 	case long && s.edgesSuffice():

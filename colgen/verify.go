@@ -13,19 +13,27 @@ type Plan struct {
 	// VehicleTypes has, for each route, its index in the instance's Fleet. It may
 	// be nil where no two types share a depot, and must be nil without a Fleet.
 	VehicleTypes []int
+	// EdgeSets lists those that are bought, by their index in the instance. If it is
+	// nil, they are those without which an edge of the routes would be closed.
+	EdgeSets []int
 }
 
 // Plan returns the result's solution.
-func (r *Result) Plan() Plan { return Plan{Routes: r.Routes, VehicleTypes: r.VehicleTypes} }
+func (r *Result) Plan() Plan {
+	return Plan{Routes: r.Routes, VehicleTypes: r.VehicleTypes, EdgeSets: r.EdgeSets}
+}
 
 // Totals are the sums over a plan.
 type Totals struct {
-	// Objective is Travel plus Fixed less Prize. Only a team collects prizes.
+	// Objective is Travel plus Fixed plus EdgeSetCost less Prize. Only a team collects prizes.
 	Objective, Travel, Fixed, Prize float64
 	Load, Length                    float64
 	Routes                          []RouteTotals
 	// Unvisited lists the customers that a team leaves out.
 	Unvisited []int
+	// EdgeSets lists those that are bought, in order, and EdgeSetCost is their price.
+	EdgeSets    []int
+	EdgeSetCost float64
 }
 
 // RouteTotals are the sums along one route, and its times.
@@ -33,7 +41,7 @@ type RouteTotals struct {
 	// Type is the route's index in the instance's Fleet, and 0 without one.
 	Type int
 	// Objective is Travel plus Fixed less Prize. Travel holds the type's cost
-	// factor, and Prize nothing from the route's ends.
+	// factor and the discounts, and Prize nothing from the route's ends.
 	Objective, Travel, Fixed, Prize float64
 	// Load and Length are as in cptp.Totals.
 	Load, Length float64
@@ -57,8 +65,13 @@ func VerifyPlan(inst *cptp.Instance, plan Plan, options Options) (Totals, error)
 	if err := checkCounts(inst, plan, options); err != nil {
 		return Totals{}, err
 	}
-	v := newVerifier(inst, options)
+	sets, err := newPurchase(inst, plan)
+	if err != nil {
+		return Totals{}, err
+	}
+	v := newVerifier(inst, options, sets)
 	var sum Totals
+	sets.addTo(&sum)
 	for k := range plan.Routes {
 		r, err := v.route(plan, k)
 		if err != nil {
@@ -71,7 +84,7 @@ func VerifyPlan(inst *cptp.Instance, plan Plan, options Options) (Totals, error)
 		sum.Length += r.Length
 		sum.Routes = append(sum.Routes, r)
 	}
-	sum.Objective = sum.Travel + sum.Fixed - sum.Prize
+	sum.Objective = sum.Travel + sum.Fixed + sum.EdgeSetCost - sum.Prize
 	for i, node := range inst.Nodes {
 		switch {
 		case v.visited[i] || !inst.IsCustomer(i):

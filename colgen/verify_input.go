@@ -28,6 +28,8 @@ func hasTarget(inst *cptp.Instance) bool { return inst.Target != nil && *inst.Ta
 
 func checkPyramidal(inst *cptp.Instance) error {
 	switch {
+	case len(inst.EdgeSets) > 0:
+		return errors.New("pyramidal routes cannot be combined with edge sets")
 	case inst.HasWindows():
 		return errors.New("pyramidal routes cannot be combined with time windows")
 	case slices.ContainsFunc(inst.Fleet, func(t cptp.VehicleType) bool { return t.Depot != inst.Depot }):

@@ -14,18 +14,19 @@ type verifier struct {
 	team, pyramidal bool
 	// fleet is the instance's, or else its one unlimited type.
 	fleet []cptp.VehicleType
+	sets  *purchase
 	// visited is by node, and used by type.
 	visited []bool
 	used    []int
 }
 
-func newVerifier(inst *cptp.Instance, options Options) *verifier {
+func newVerifier(inst *cptp.Instance, options Options, sets *purchase) *verifier {
 	fleet := inst.Fleet
 	if fleet == nil {
 		fleet = []cptp.VehicleType{{Depot: inst.Depot}}
 	}
 	return &verifier{
-		inst: inst, team: options.Team, pyramidal: options.Pyramidal, fleet: fleet,
+		inst: inst, team: options.Team, pyramidal: options.Pyramidal, fleet: fleet, sets: sets,
 		visited: make([]bool, len(inst.Nodes)), used: make([]int, len(fleet)),
 	}
 }
@@ -118,7 +119,11 @@ func (v *verifier) drive(stops []int, kind int) (RouteTotals, error) {
 	for k := range schedule {
 		schedule[k].Node = stops[k]
 	}
-	travel := totals.Cost * cmp.Or(vehicle.CostFactor, 1)
+	saved, err := v.sets.saving(stops)
+	if err != nil {
+		return RouteTotals{}, err
+	}
+	travel := (totals.Cost - saved) * cmp.Or(vehicle.CostFactor, 1)
 	return RouteTotals{
 		Type: kind, Objective: travel + vehicle.FixedCost - totals.Prize, Travel: travel, Fixed: vehicle.FixedCost,
 		Prize: totals.Prize, Load: totals.Load, Length: totals.Length, Schedule: schedule,

@@ -71,8 +71,11 @@ func (in *Instance) validateForOne() error {
 	if err := in.Validate(); err != nil {
 		return err
 	}
-	if in.Fleet != nil {
+	switch {
+	case in.Fleet != nil:
 		return errors.New("the instance has a fleet of vehicle types, which a single tour would ignore")
+	case len(in.EdgeSets) > 0:
+		return errors.New("the instance has edge sets, which only the solvers of fleets pay for")
 	}
 	return nil
 }

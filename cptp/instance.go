@@ -82,6 +82,10 @@ type Instance struct {
 	// Fleet lists the types of a mixed fleet, or is nil. Their depots are no
 	// customers, and Depot is one of them.
 	Fleet []VehicleType
+	// EdgeSets are paid for once by a whole fleet. An edge needs all of its sets
+	// that are no discounts, or with AnyEdgeSet one of them.
+	EdgeSets   []EdgeSet
+	AnyEdgeSet bool
 }
 
 // Limit returns a pointer to v, for the optional limits of Instance and Options.

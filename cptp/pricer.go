@@ -11,12 +11,14 @@ import (
 
 	"github.com/prizetour/prizetour/cptp/internal/labeling"
 	"github.com/prizetour/prizetour/cptp/internal/model"
+	"github.com/prizetour/prizetour/cptp/internal/pieces"
 )
 
 // recentColumns is how many tours of earlier calls a call starts from.
 const recentColumns = 200
 
-// A Column is a tour that has passed Verify. An ng-route has, but for its repeated customers.
+// A Column is a tour that has passed Verify. An ng-route has, but for its repeated
+// customers, and a piece has passed a check of its own.
 type Column struct {
 	// Tour lists node indices with both ends.
 	Tour        []int
@@ -28,7 +30,7 @@ type Column struct {
 // A Response is the outcome of a pricing call.
 type Response struct {
 	// Columns are below the threshold and sorted, the best first. No two have
-	// the same set of customers.
+	// the same set of customers, unless they are pieces.
 	Columns []Column
 	// Bound is a lower bound on the reduced cost of every tour. After a proof it
 	// is that of the first column, or else the threshold.
@@ -70,6 +72,7 @@ type Pricer struct {
 	base    *compiled
 	engines *engines
 	recent  [][]int
+	pieces  pieces.Searcher
 }
 
 // NewPricer returns a pricer. The options hold for every call, TimeLimit for
@@ -121,6 +124,9 @@ func (p *Pricer) Price(ctx context.Context, r Request) (*Response, error) {
 	}
 	c, release := newCall(ctx, start, cmp.Or(r.TimeLimit, e.options.TimeLimit))
 	defer release()
+	if r.Pieces != nil {
+		return p.pricePieces(c.ctx, &r, goal.Below, most)
+	}
 	problem := e.withDuals(&r)
 	// With this goal the cutoff stays at the threshold.
 	all := model.Goal{Below: goal.Below, Keep: math.MaxInt32, Enumerate: true}

@@ -84,6 +84,9 @@ type Request struct {
 	// some node in between does not list it. Each visit counts, and Bound still holds
 	// for all tours. Enumerate, Pool and Pyramidal give elementary tours all the same.
 	Neighbours [][]int
+	// Pieces, if not nil, asks for partial paths in place of tours. It goes with edge and arc
+	// duals, forbidden edges, arcs and customers, a capacity, and the modes Exact, Fast and Heuristic.
+	Pieces *Pieces
 
 	Mode Mode
 	// MaxColumns is the most columns to return. 0 is 50, and with Enumerate or Pool 1,000,000.
@@ -93,7 +96,7 @@ type Request struct {
 	Threshold *float64
 	// TimeLimit, if positive, replaces that of the pricer's options.
 	TimeLimit time.Duration
-	// WorkLimit, if positive, stops a call for ng-routes or a Pool at about that
+	// WorkLimit, if positive, stops a call for ng-routes, pieces or a Pool at about that
 	// Response.Work, and so at the same point on every run.
 	WorkLimit int64
 }
@@ -111,7 +114,7 @@ func (r *Request) validate(c *compiled) error {
 		return errors.New("pyramidal tours cannot be priced under time windows")
 	case r.Pyramidal && n > labeling.MostPyramidalNodes:
 		return fmt.Errorf("pyramidal tours are priced on at most %d nodes, not %d", labeling.MostPyramidalNodes, n)
-	case (r.Mode == Pool || r.Neighbours != nil || r.needsLabeling()) && n > labeling.MostNodes:
+	case (r.Mode == Pool || r.Neighbours != nil || r.Pieces != nil || r.needsLabeling()) && n > labeling.MostNodes:
 		return fmt.Errorf("only labeling prices this request, on at most %d nodes, not %d", labeling.MostNodes, n)
 	case r.Arcs != nil && (r.Arcs.of == nil || r.Arcs.of.inst != inst):
 		return errors.New("the arcs come from no pricer of this instance")
@@ -149,6 +152,7 @@ func (r *Request) validate(c *compiled) error {
 		checkEach("together, pair", r.Together, pair),
 		checkEach("apart, pair", r.Apart, pair),
 		checkNeighbours(inst, r.Neighbours),
+		r.validatePieces(inst),
 	)
 }
 

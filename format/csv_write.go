@@ -76,6 +76,9 @@ func writeCSV(out printer, in *cptp.Instance) (lost []string) {
 	if in.Fleet != nil {
 		lost = append(lost, "the fleet")
 	}
+	if len(in.EdgeSets) > 0 {
+		lost = append(lost, "the edge sets")
+	}
 	return lost
 }
 

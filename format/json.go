@@ -18,8 +18,9 @@ type jsonReader struct {
 	in      *cptp.Instance
 	list    nodeList
 
-	depot, target span   // ids, looked up once the nodes are known
-	depots        []span // of the vehicle types, likewise
+	depot, target span     // ids, looked up once the nodes are known
+	depots        []span   // of the vehicle types, likewise
+	setEnds       [][]span // of the edges of each set, likewise
 	costs, times  jsonMatrix
 	metricLine    int
 	// The lines of the first node with x and y, with lat and lon, and with neither.
@@ -34,7 +35,7 @@ func readJSON(s *source) (*cptp.Instance, error) {
 	if r.in.Nodes = r.list.nodes; len(r.in.Nodes) == 0 {
 		return nil, s.errorf(0, `"nodes" is missing or empty`)
 	}
-	for _, step := range []func() error{r.takeMatrices, r.checkCoordinates, r.depotFromFleet, r.resolveEnds, r.resolveFleet} {
+	for _, step := range []func() error{r.takeMatrices, r.checkCoordinates, r.depotFromFleet, r.resolveEnds, r.resolveFleet, r.resolveEdgeSets} {
 		if err := step(); err != nil {
 			return nil, err
 		}
@@ -46,7 +47,7 @@ func (r *jsonReader) field(key string) (err error) {
 	switch {
 	case key == "format_version" || key == "status":
 		return r.errorf(r.line, "this is a result, not an instance")
-	case !slices.Contains(settingKeys, key) && !slices.Contains([]string{"version", "name", "source", "target", "nodes", "costs", "times", "fleet"}, key):
+	case !slices.Contains(settingKeys, key) && !slices.Contains([]string{"version", "name", "source", "target", "nodes", "costs", "times", "fleet", "edge_sets"}, key):
 		return r.errorf(r.line, "unknown field %s", quote(key))
 	case r.accept("null"):
 		return nil
@@ -66,6 +67,8 @@ func (r *jsonReader) field(key string) (err error) {
 		return r.array("a list of nodes", r.node)
 	case "fleet":
 		return r.fleet()
+	case "edge_sets":
+		return r.array("a list of edge sets", r.edgeSet)
 	case "costs":
 		r.costs, err = r.matrix(key, "a cost", r.numbers.cost)
 	case "times":
@@ -83,7 +86,7 @@ func (r *jsonReader) setting(key string) error {
 		r.metricLine, read = r.line, r.str
 	case "rounding":
 		read = r.str
-	case "quota_only", "free_travel", "allow_empty":
+	case "quota_only", "free_travel", "allow_empty", "any_edge_set":
 		read = r.scalar
 	}
 	word, err := read("a value for " + key)

@@ -45,6 +45,9 @@ func writeJSON(out printer, in *cptp.Instance) {
 		lines("nodes", func(i int) {
 			j.Object(func() { writeJSONNode(&j, ids[i], in.Nodes[i], placed, in.Metric == cptp.GreatCircle) })
 		})
+		if len(in.EdgeSets) > 0 {
+			writeJSONEdgeSets(j.Key("edge_sets"), ids, in.EdgeSets)
+		}
 		matrix("costs", in.Costs)
 		matrix("times", in.Times)
 	})

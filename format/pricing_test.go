@@ -16,6 +16,7 @@ const fullRequest = `{"duals": [0, 1.5, -2e1, 3], "edge_duals": [["007", "NA", 0
  "arc_duals": [["NA", "007", -4]], "forbidden_arcs": [["=1+1", "NA"]], "together": [["007", "=1+1"]], "apart": [["NA", "=1+1"]],
  "rank_one_rows": [{"nodes": ["NA", "007"], "weights": [2, 1.0], "denominator": 3, "dual": -2, "memory": [["007", "NA"]]}],
  "neighbours": {"NA": ["007", "=1+1"], "007": []}, "work_limit": 5e9,
+ "pieces": {"most": 2.5, "by_load": true, "dual": -1, "balance": {"NA": 4}},
  "capacity": 7, "pyramidal": true, "mode": "fast", "max_columns": 1e3, "threshold": 1e300, "time_limit": 0.5}`
 
 func TestRequestReachesEveryField(t *testing.T) {
@@ -28,6 +29,7 @@ func TestRequestReachesEveryField(t *testing.T) {
 		ArcDuals: []cptp.EdgeDual{{From: 3, To: 0, Dual: -4}}, ForbiddenArcs: [][2]int{{2, 3}}, Together: [][2]int{{0, 2}}, Apart: [][2]int{{3, 2}},
 		RankOneRows: []cptp.RankOneRow{{Nodes: []int{3, 0}, Weights: []int{2, 1}, Denominator: 3, Dual: -2, Memory: [][2]int{{0, 3}}}},
 		Neighbours:  [][]int{3: {0, 2}}, WorkLimit: 5e9,
+		Pieces: &cptp.Pieces{Most: 2.5, ByLoad: true, Dual: -1, Balance: []float64{3: 4}},
 	})
 	for field, value := range reflect.ValueOf(got).Fields() {
 		// Arcs go by a name, which only the process knows.

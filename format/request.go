@@ -76,6 +76,8 @@ func (r *requestReader) requestField(key string, to *cptp.Request) (err error) {
 		to.Forbidden, err = r.nodes()
 	case "neighbours":
 		to.Neighbours, err = byID(r, "an object from id to a list of ids", r.nodes)
+	case "pieces":
+		to.Pieces, err = r.pieces()
 	case "capacity":
 		to.Capacity = new(float64)
 		*to.Capacity, err = r.float()
@@ -83,9 +85,7 @@ func (r *requestReader) requestField(key string, to *cptp.Request) (err error) {
 		to.Threshold = new(float64)
 		*to.Threshold, err = r.float()
 	case "pyramidal":
-		if to.Pyramidal = r.accept("true"); !to.Pyramidal && !r.accept("false") {
-			err = r.expected("true or false")
-		}
+		to.Pyramidal, err = r.truth()
 	case "mode":
 		to.Mode, err = r.mode()
 	case "max_columns":
@@ -171,6 +171,13 @@ func (r *requestReader) float() (float64, error) {
 		return 0, r.errorf(0, "%s is not a finite number as JSON writes it", quote(word))
 	}
 	return v, nil
+}
+
+func (r *requestReader) truth() (bool, error) {
+	if yes := r.accept("true"); yes || r.accept("false") {
+		return yes, nil
+	}
+	return false, r.expected("true or false")
 }
 
 func (r *requestReader) mode() (cptp.Mode, error) {

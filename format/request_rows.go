@@ -59,6 +59,30 @@ func (r *requestReader) rankOneRow() (row cptp.RankOneRow, err error) {
 	return row, err
 }
 
+func (r *requestReader) pieces() (*cptp.Pieces, error) {
+	p, bounded := &cptp.Pieces{}, false
+	err := r.object("an object in braces", func(key string) (err error) {
+		switch key {
+		case "most":
+			bounded = true
+			p.Most, err = r.float()
+		case "by_load":
+			p.ByLoad, err = r.truth()
+		case "dual":
+			p.Dual, err = r.float()
+		case "balance":
+			p.Balance, err = r.duals()
+		default:
+			err = r.errorf(0, "unknown field %s", quote(key))
+		}
+		return err
+	})
+	if err == nil && !bounded {
+		err = r.errorf(0, `"most" is missing`)
+	}
+	return p, err
+}
+
 // weight reads a weight or denominator, and leaves its true range to the pricer.
 func (r *requestReader) weight() (int, error) {
 	v, err := r.float()

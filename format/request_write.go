@@ -28,6 +28,7 @@ func (c *PricingCodec) AppendRequest(dst []byte, r *cptp.Request) []byte {
 		writeSome(&w, "required", r.Required, w.node)
 		writeSome(&w, "forbidden", r.Forbidden, w.node)
 		w.neighbours(r.Neighbours)
+		w.pieces(r.Pieces)
 		w.settings(r)
 	})
 	return w.Line()
@@ -91,6 +92,18 @@ func (w *requestWriter) neighbours(lists [][]int) {
 		for v, list := range lists {
 			writeSome(w, w.codec.names[v], list, w.node)
 		}
+	})
+}
+
+func (w *requestWriter) pieces(p *cptp.Pieces) {
+	if p == nil {
+		return
+	}
+	w.Key("pieces").Object(func() {
+		w.Key("most").Number(min(p.Most, math.MaxFloat64))
+		w.Key("by_load").Bool(p.ByLoad)
+		w.Key("dual").Number(p.Dual)
+		writeSome(w, "balance", p.Balance, w.Number)
 	})
 }
 

@@ -111,7 +111,16 @@ func (t *tourList) resultField(j *jsonScanner, key string) error {
 			}
 			return t.addVehicleType(word, j.line)
 		})
-	case "objective", "cost", "fixed_cost", "prize", "load", "length", "problem", "vehicles", "pyramidal":
+	case "edge_sets":
+		t.EdgeSets = []int{}
+		return j.array("a list of edge sets", func() error {
+			word, err := j.number("an edge set")
+			if err != nil {
+				return err
+			}
+			return t.addBought(word, j.line)
+		})
+	case "objective", "cost", "fixed_cost", "edge_set_cost", "prize", "load", "length", "problem", "vehicles", "pyramidal":
 		word, err := j.scalar("a value for " + key)
 		switch {
 		case err != nil:

@@ -12,6 +12,7 @@ import (
 // field, a table column and, in capitals, a TSPLIB keyword.
 var settingKeys = []string{
 	"capacity", "min_load", "max_length", "speed", "min_prize", "quota_only", "vehicles", "free_travel", "allow_empty", "metric", "rounding",
+	"any_edge_set",
 }
 
 // The names of the constants of cptp.Metric and cptp.Rounding, in their order.
@@ -55,6 +56,8 @@ func (p *numbers) set(in *cptp.Instance, key, word string, line int) (err error)
 		in.FreeTravel, err = p.src.boolean(word, line, key)
 	case "allow_empty":
 		in.AllowEmpty, err = p.src.boolean(word, line, key)
+	case "any_edge_set":
+		in.AnyEdgeSet, err = p.src.boolean(word, line, key)
 	case "metric":
 		index, err = choice(metricNames)
 		in.Metric = cptp.Metric(index)
@@ -101,6 +104,7 @@ func settingsOf(in *cptp.Instance, metric cptp.Metric, rounding cptp.Rounding) [
 	add(in.Vehicles != 0, "vehicles", strconv.Itoa(in.Vehicles))
 	add(in.FreeTravel, "free_travel", "true")
 	add(in.AllowEmpty, "allow_empty", "true")
+	add(in.AnyEdgeSet, "any_edge_set", "true")
 	add(in.Metric != metric, "metric", metricNames[in.Metric])
 	add(in.Rounding != rounding, "rounding", roundingNames[in.Rounding])
 	return list

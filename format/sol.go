@@ -61,7 +61,7 @@ func (t *tourList) readSolution(vehicles []int) error {
 			return err
 		}
 	}
-	t.Fleet = len(t.Routes) > 1 || t.Team || t.in.Fleet != nil
+	t.Fleet = len(t.Routes) > 1 || t.Team || t.in.Fleet != nil || len(t.in.EdgeSets) > 0
 	t.Either = !t.Fleet
 	if t.in.Fleet == nil {
 		return nil
@@ -85,6 +85,13 @@ func (t *tourList) readRemark(line span) error {
 		t.typesLine = line.line
 		for word := range (span{value, line.line}).words() {
 			if err := t.addVehicleType(word, line.line); err != nil {
+				return err
+			}
+		}
+	case heading(label) == "edgesets":
+		t.EdgeSets = append([]int{}, t.EdgeSets...)
+		for word := range (span{value, line.line}).words() {
+			if err := t.addBought(word, line.line); err != nil {
 				return err
 			}
 		}
@@ -143,7 +150,7 @@ func WriteSolution(w io.Writer, in *cptp.Instance, routes [][]int, cost float64)
 }
 
 // WriteSolution is the function [WriteSolution], with further lines for a solution's
-// Team and VehicleTypes. If the document's file lists its vehicles one by one,
+// Team, VehicleTypes and EdgeSets. If the document's file lists its vehicles one by one,
 // route k is that of vehicle k, as other programs expect.
 func (d *Document) WriteSolution(w io.Writer, s *Solution, objective float64) error {
 	if err := checkRoutes(d.Instance, s); err != nil {
@@ -168,6 +175,7 @@ func (d *Document) WriteSolution(w io.Writer, s *Solution, objective float64) er
 	if types != nil {
 		out.printf("Vehicle types: %s\n", strings.Join(types, " "))
 	}
+	writeBought(out, s.EdgeSets)
 	return out.Flush()
 }
 

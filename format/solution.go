@@ -29,6 +29,8 @@ type Solution struct {
 	Team bool
 	// VehicleTypes has, for each route, its index in the instance's Fleet, if the file says.
 	VehicleTypes []int
+	// EdgeSets lists those that are bought, by their index in the instance. It is nil if the file does not say.
+	EdgeSets []int
 
 	in     *cptp.Instance
 	claims []claim
@@ -75,13 +77,18 @@ func (s *Solution) isIdle(route []int) bool {
 }
 
 // CheckFleet is [Solution.Check] for the sums over a fleet's routes, with their fixed costs.
+// What the objective has beyond those is the price of the edge sets.
 func (s *Solution) CheckFleet(t cptp.Totals, fixed float64) error {
 	totals := map[string]float64{
 		"objective": t.Objective, "cost": t.Cost, "fixed_cost": fixed, "prize": t.Prize, "load": t.Load, "length": t.Length,
+		"edge_set_cost": t.Objective - t.Cost - fixed + t.Prize,
 	}
 	for _, c := range s.claims {
 		right := totals[c.total]
 		slack := 1e-6 + 1e-9*math.Abs(t.Cost) + 1e-14*math.Abs(right)
+		if c.total == "edge_set_cost" {
+			slack += 1e-14 * (math.Abs(t.Prize) + fixed)
+		}
 		if mark := strings.LastIndexAny(c.text, ".,"); mark >= 0 && c.value != math.Trunc(c.value) && isDigits(c.text[mark+1:]) {
 			slack += 0.5 * math.Pow10(mark+1-len(c.text))
 		}

@@ -42,7 +42,7 @@ func tsplibKey(key string) string {
 		return "TIME_WINDOW_SECTION"
 	case "VEHICLES_FIXED_COST", "VEHICLES_UNIT_DISTANCE_COST", "VEHICLES_MAX_DURATION":
 		return key + "_SECTION"
-	case "FLEET_SECTION", "NAME", "COMMENT", "TYPE", "DIMENSION", "TARGET", "EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT",
+	case "FLEET_SECTION", "EDGE_SET_SECTION", "NAME", "COMMENT", "TYPE", "DIMENSION", "TARGET", "EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT",
 		"NODE_COORD_TYPE", "DISPLAY_DATA_TYPE", "NODE_COORD_SECTION", "DISPLAY_DATA_SECTION",
 		"EDGE_WEIGHT_SECTION", "DEMAND_SECTION", "PROFIT_SECTION", "SERVICE_TIME_SECTION", "DEPOT_SECTION",
 		"REQUIRED_SECTION", "FORBIDDEN_SECTION", "NODE_NAME_SECTION", "TIME_WINDOW_SECTION", "TRAVEL_TIME_SECTION":
@@ -87,7 +87,7 @@ func readTSPLIB(s *source) (*cptp.Instance, error) {
 	r.numbers = numbers{src: s, all: r.allNumbers, fallback: '.'}
 	steps := []func() error{
 		r.collect, r.dimension, r.weights, r.settings, r.coordinates,
-		r.amounts, r.windows, r.travelTimes, r.prizes, r.ends, r.commonServiceTime, r.fleet, r.marks, r.names, r.problemType,
+		r.amounts, r.windows, r.travelTimes, r.prizes, r.ends, r.commonServiceTime, r.fleet, r.edgeSets, r.marks, r.names, r.problemType,
 	}
 	for _, step := range steps {
 		if err := step(); err != nil {

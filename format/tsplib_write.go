@@ -42,6 +42,7 @@ func writeTSPLIB(out printer, in *cptp.Instance) {
 	writeNodeSections(out, in, kind)
 	writeTimes(out, in)
 	writeFleet(out, in, vehicles)
+	writeEdgeSets(out, in.EdgeSets)
 	out.printf("DEPOT_SECTION\n")
 	for _, depot := range depotsOf(in) {
 		out.printf("%d\n", depot+1)

@@ -20,7 +20,7 @@ const (
 	TSPLIB Format = "tsplib"
 	// JSON keeps everything.
 	JSON Format = "json"
-	// CSV keeps everything but a matrix of costs or travel times, and a fleet.
+	// CSV keeps everything but a matrix of costs or travel times, a fleet and edge sets.
 	CSV Format = "csv"
 )
 

@@ -59,6 +59,7 @@ func TestInstancesWithoutTimeAreWrittenAsEver(t *testing.T) {
 func TestFixtureSetsEveryField(t *testing.T) {
 	in := everyFleetField()
 	equal(t, roundTrip(in), nil)
+	in.EdgeSets, in.AnyEdgeSet = everySetField().EdgeSets, true
 	in.Speed = 2 // which no valid instance has beside Times
 	for field, value := range reflect.ValueOf(*in).Fields() {
 		if value.IsZero() {

@@ -187,7 +187,7 @@ func (c *batchCommand) solver(p *point) func(context.Context, string, int) (resu
 
 func (p *point) solve(ctx context.Context, in *cptp.Instance, opts cptp.Options) (results.Row, error) {
 	if p.fleet.problem == oneTour {
-		res, err := cptp.Solve(ctx, in, opts)
+		res, err := p.fleet.solveTour(ctx, in, opts)
 		if err != nil {
 			return results.Row{}, err
 		}

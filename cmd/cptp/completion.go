@@ -54,7 +54,7 @@ func choicesOf(flag string) []string {
 	return strings.Fields(map[string]string{
 		"engine": "auto branchcut labeling", "round": "nearest none up down tenths hundredths", "decimal": "point comma", "min-load": "fleet",
 		"format": "tsplib json csv", "layout": "uniform clustered mixed", "prizes": "rich duals none", "windows": "none narrow wide",
-		"problem": "tour cvrp team",
+		"problem": "tour cvrp team", "edge-sets": "random tree", "partial-by": "customers load",
 	}[flag])
 }
 

@@ -33,14 +33,15 @@ func (a *app) cvrpCommand() *cobra.Command {
 		Short: "Route vehicles to all customers at the least cost, and prove it",
 		Long: `Solve the capacitated vehicle routing problem exactly, by column generation.
 
-FILE is any instance; its prizes play no part. Its time windows, vehicle types and
-depots are honoured. The number of routes is free unless --vehicles or the types'
-counts limit it. A limit or Ctrl-C stops the search and prints the best routes so
-far with a valid bound.`,
+FILE is any instance; its prizes play no part. Its time windows, vehicle types,
+depots and edge sets are honoured. The number of routes is free unless --vehicles
+or the types' counts limit it. A limit or Ctrl-C stops the search and prints the
+best routes so far with a valid bound.`,
 		Example: `  cptp cvrp samples/duals-60.vrp --plot routes.svg
   cptp cvrp samples/duals-60.vrp --vehicles 9 --out routes.sol --log iterations.csv
   cptp cvrp samples/vrptw-30.vrp --schedule --plot-schedule day.svg
-  cptp cvrp samples/fleet-30.json`,
+  cptp cvrp samples/fleet-30.json
+  cptp cvrp samples/tolls-20.json --plot bought.svg`,
 	})
 }
 
@@ -165,7 +166,7 @@ func (c *fleetCommand) save(r fleetRun) error {
 		c.warnf("there are no routes, so %s was not written", c.out)
 		return nil
 	}
-	solution := &format.Solution{Routes: r.Routes, VehicleTypes: r.VehicleTypes, Team: r.options.Team}
+	solution := &format.Solution{Routes: r.Routes, VehicleTypes: r.VehicleTypes, EdgeSets: r.EdgeSets, Team: r.options.Team}
 	return save(c.out, func(w io.Writer) error { return r.doc.WriteSolution(w, solution, r.Objective) })
 }
 

@@ -67,10 +67,12 @@ func writePlanFields(j *jsonout.Writer, in *cptp.Instance, routes [][]int, total
 	byRoute := func(write func(k int)) func() { return func() { j.List(len(routes), write) } }
 	field(true, "routes", byRoute(func(k int) { j.Nodes(ids, routes[k]) }))
 	field(in.Fleet != nil, "vehicle_types", byRoute(func(k int) { j.Int(totals.Routes[k].Type) }))
+	field(true, "edge_sets", func() { j.List(len(totals.EdgeSets), func(k int) { j.Int(totals.EdgeSets[k]) }) })
 	field(in.HasTimes(), "schedule", byRoute(func(k int) { writeStops(j, ids, totals.Routes[k].Schedule) }))
 	field(isTeam, "unvisited", func() { j.Nodes(ids, append([]int{}, totals.Unvisited...)) })
 	field(true, "cost", func() { j.Number(totals.Travel) })
 	field(in.Fleet != nil, "fixed_cost", func() { j.Number(totals.Fixed) })
+	field(len(in.EdgeSets) > 0, "edge_set_cost", func() { j.Number(totals.EdgeSetCost) })
 	field(isTeam, "prize", func() { j.Number(totals.Prize) })
 }
 

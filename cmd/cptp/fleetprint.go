@@ -68,11 +68,14 @@ func describeFleet(in *cptp.Instance, options colgen.Options, routes [][]int) st
 
 // addPlan adds the parts of the objective, if it has several, and a line for each type and route.
 func (s *summary) addPlan(in *cptp.Instance, totals colgen.Totals, team bool) {
-	if team || in.Fleet != nil {
+	if team || in.Fleet != nil || len(in.EdgeSets) > 0 {
 		s.add("Cost", "%s", decimal(totals.Travel))
 	}
 	if in.Fleet != nil {
 		s.add("Fixed cost", "%s", decimal(totals.Fixed))
+	}
+	if len(in.EdgeSets) > 0 {
+		s.add("Edge sets", "%s", describePurchase(in, totals))
 	}
 	used, visits := make([]int, max(1, len(in.Fleet))), 0
 	for _, route := range totals.Routes {
@@ -89,6 +92,17 @@ func (s *summary) addPlan(in *cptp.Instance, totals colgen.Totals, team bool) {
 	for k, route := range totals.Routes {
 		s.add(fmt.Sprintf("Route %d", k+1), "%s", describeRoute(in, route, team))
 	}
+}
+
+func describePurchase(in *cptp.Instance, totals colgen.Totals) string {
+	if len(totals.EdgeSets) == 0 {
+		return fmt.Sprintf("none of %d bought", len(in.EdgeSets))
+	}
+	var sets []string
+	for _, set := range totals.EdgeSets {
+		sets = append(sets, fmt.Sprintf("set %d for %s", set, decimal(in.EdgeSets[set].Cost)))
+	}
+	return fmt.Sprintf("%d of %d bought for %s: %s", len(sets), len(in.EdgeSets), decimal(totals.EdgeSetCost), strings.Join(sets, ", "))
 }
 
 func describeType(in *cptp.Instance, vehicle cptp.VehicleType, used int) string {

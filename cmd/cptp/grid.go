@@ -233,7 +233,7 @@ func spell(flag *pflag.Flag, text string) []string {
 	case "TIME":
 		limit, _ := parseDuration(text)
 		return []string{strconv.FormatFloat(limit.Seconds(), 'f', -1, 64) + "s"}
-	case "GAP":
+	case "GAP", "SHARE":
 		gap, _ := parseGap(text)
 		return []string{strconv.FormatFloat(gap, 'f', -1, 64)}
 	}

@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -27,6 +28,8 @@ type instanceFlags struct {
 	allowEmpty, freeTravel        bool
 	quotaOnly, noWindows          bool
 	speed                         format.Speed
+	noEdgeSets, anyEdgeSet        bool
+	edgeDiscount                  float64
 	// oneTour says that the command seeks one tour, whatever fleet the file names.
 	oneTour bool
 }
@@ -58,10 +61,19 @@ func (f *instanceFlags) register(cmd *cobra.Command) {
 	flags.BoolVar(&f.allowEmpty, "allow-empty", false, "admit the tour without customers")
 	flags.Var(flagOf(&f.prizes, "FILE", parseText), "prizes", "take the prizes from a table of id and prize")
 	flags.Var(flagOf(&f.matrix, "FILE", parseText), "matrix", "take the costs from a matrix, or a table of from, to and cost")
-	flags.Var(flagOf(&f.round, "MODE", oneOf("nearest", "none", "up", "down", "tenths", "hundredths")), "round",
-		"round costs: nearest, none, up, down, or down to tenths or hundredths")
+	flags.BoolVar(&f.noEdgeSets, "no-edge-sets", false, "ignore the file's edge sets")
+	if !f.oneTour || cmd.Name() == "batch" || cmd.Name() == "" {
+		flags.BoolVar(&f.anyEdgeSet, "any-edge-set", false, "an edge in several sets needs any one of them, not all")
+		flags.Var(flagOf(&f.edgeDiscount, "SHARE", parseShare), "edge-discount", "edges need no set, and each set takes this share off its edges, such as 30%")
+	}
+	f.registerRounding(cmd)
 	flags.Var(flagOf(&f.decimal, "MARK", oneOf("point", "comma")), "decimal", "the decimal mark, where the files leave doubt: point or comma")
 	cmd.MarkFlagsMutuallyExclusive("depot", "source")
+}
+
+func (f *instanceFlags) registerRounding(cmd *cobra.Command) {
+	cmd.Flags().Var(flagOf(&f.round, "MODE", oneOf("nearest", "none", "up", "down", "tenths", "hundredths")), "round",
+		"round costs: nearest, none, up, down, or down to tenths or hundredths")
 }
 
 func (f *instanceFlags) setMinLoad(text string) (err error) {
@@ -121,6 +133,10 @@ func (f *instanceFlags) loadDocument(a *app, path string) (*format.Document, err
 		return nil, fmt.Errorf("%s: the file has vehicle types or several depots, which one tour would ignore; "+
 			"cptp cvrp and cptp team honour them, as does --problem in a batch", displayName(path))
 	}
+	if f.oneTour && len(doc.Instance.EdgeSets) > 0 {
+		return nil, fmt.Errorf("%s: the file has edge sets, which are for cptp cvrp and cptp team; "+
+			"team --vehicles 1 finds one tour with them, and --no-edge-sets ignores them", displayName(path))
+	}
 	for _, warning := range warnings {
 		a.warnf("%v", warning)
 	}
@@ -160,7 +176,7 @@ func (f *instanceFlags) apply(in *cptp.Instance) (err error) {
 	in.FreeTravel = in.FreeTravel || f.freeTravel
 	in.QuotaOnly = in.QuotaOnly || f.quotaOnly
 	f.applyRounding(in)
-	if err := f.applyNodes(in); err != nil {
+	if err := cmp.Or(f.applyNodes(in), f.applyEdgeSets(in)); err != nil {
 		return err
 	}
 	for i := range in.Nodes {
@@ -174,6 +190,20 @@ func (f *instanceFlags) apply(in *cptp.Instance) (err error) {
 		}
 	}
 	return in.Validate()
+}
+
+func (f *instanceFlags) applyEdgeSets(in *cptp.Instance) error {
+	if f.noEdgeSets {
+		in.EdgeSets, in.AnyEdgeSet = nil, false
+	}
+	if len(in.EdgeSets) == 0 && (f.anyEdgeSet || f.edgeDiscount > 0) {
+		return errors.New("--any-edge-set and --edge-discount change edge sets, and there are none")
+	}
+	in.AnyEdgeSet = in.AnyEdgeSet || f.anyEdgeSet
+	for k := range in.EdgeSets {
+		in.EdgeSets[k].Discount = cmp.Or(f.edgeDiscount, in.EdgeSets[k].Discount)
+	}
+	return nil
 }
 
 // applyRounding also rounds a matrix, which Instance.Rounding leaves alone.

@@ -160,7 +160,7 @@ func TestSamplesAreWhatTheirCommandsMake(t *testing.T) {
 			made++
 		}
 	}
-	equal(t, made, 7)
+	equal(t, made, 8)
 }
 
 func TestGenerateLarge(t *testing.T) {

@@ -19,6 +19,7 @@ type solveCommand struct {
 	*app
 	instance   instanceFlags
 	solver     solverFlags
+	master     fleetFlags
 	plot       plotFlag
 	schedule   plotFlag
 	json       bool
@@ -40,8 +41,13 @@ Ctrl-C stops the search and prints the best tour so far with a valid bound.`,
   cptp solve samples/windows-25.vrp --plot-schedule day.svg
   cptp solve samples/customers.csv --capacity 60 --require "Café Nord" --out best.tour`,
 		Args: takes("FILE"),
-		RunE: action(c.run),
 	}
+	cmd.RunE = action(func(ctx context.Context, args []string) error {
+		if err := oneTour.checkFlags(cmd.Flags().Changed); err != nil {
+			return usageError{err}
+		}
+		return c.run(ctx, args[0])
+	})
 	flags := cmd.Flags()
 	flags.BoolVar(&c.json, "json", false, "print one JSON object in place of the summary")
 	flags.VarP(flagOf(&c.out, "FILE", parseText), "out", "o", "save the result (.json) or the tour (.tour, .sol)")
@@ -50,11 +56,11 @@ Ctrl-C stops the search and prints the best tour so far with a valid bound.`,
 	c.schedule.registerAs(cmd, "plot-schedule", "the windows, travel, waiting and service")
 	c.instance.register(cmd)
 	c.solver.register(cmd)
+	c.master.registerMaster(cmd)
 	return cmd
 }
 
-func (c *solveCommand) run(ctx context.Context, args []string) error {
-	path := args[0]
+func (c *solveCommand) run(ctx context.Context, path string) error {
 	inputs := append(c.instance.inputs(path), c.start)
 	if c.out != "" {
 		if _, extension := splitName(c.out); !slices.Contains([]string{".json", ".tour", ".sol"}, extension) {
@@ -116,7 +122,7 @@ func (c *solveCommand) solve(ctx context.Context, in *cptp.Instance, start []int
 		defer line.clear()
 	}
 	defer collectEagerlyAfter(longSolve)()
-	return cptp.Solve(ctx, in, opts)
+	return c.master.solveTour(ctx, in, opts)
 }
 
 func (c *solveCommand) save(name string, doc *format.Document, res *cptp.Result) error {

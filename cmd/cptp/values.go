@@ -75,6 +75,14 @@ func parseAmount(text string) (float64, error) {
 	return v, err
 }
 
+func parsePositive(text string) (float64, error) {
+	v, err := parseAmount(text)
+	if err == nil && v == 0 {
+		err = errors.New("it must be above 0")
+	}
+	return v, err
+}
+
 func countBetween(least, most int) func(string) (int, error) {
 	return func(text string) (int, error) {
 		v, err := strconv.Atoi(text)
@@ -101,6 +109,15 @@ func parseGap(text string) (float64, error) {
 		v /= 100
 	}
 	return v, err
+}
+
+// parseShare is parseGap for a share above 0 and up to 1.
+func parseShare(text string) (float64, error) {
+	v, err := parseGap(text)
+	if err != nil || v == 0 || v > 1 {
+		return 0, errors.New("expected a share above 0 and up to 1, such as 0.05 or 5%")
+	}
+	return v, nil
 }
 
 // parseDuration reads a duration such as 90s or 1h30m, or a number of seconds.

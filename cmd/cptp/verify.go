@@ -60,7 +60,7 @@ func (c *verifyCommand) run(path, solutionPath string) error {
 	var s summary
 	s.addInstance(instanceName(path, in), in)
 	s.add("Status", "feasible")
-	if solution.Fleet || in.Fleet != nil || c.team || c.vehicles > 0 || isFleetOfOne(in, solution) {
+	if solution.Fleet || in.Fleet != nil || len(in.EdgeSets) > 0 || c.team || c.vehicles > 0 || isFleetOfOne(in, solution) {
 		err = s.verifyPlan(in, solution, c.options(in, solution))
 	} else {
 		err = s.verifyTour(in, solution)
@@ -89,7 +89,7 @@ func (c *verifyCommand) options(in *cptp.Instance, solution *format.Solution) co
 
 // verifyPlan checks a fleet's routes and their stated totals, and adds them to the summary.
 func (s *summary) verifyPlan(in *cptp.Instance, solution *format.Solution, opts colgen.Options) error {
-	var plan colgen.Plan
+	plan := colgen.Plan{EdgeSets: solution.EdgeSets}
 	plan.Routes, plan.VehicleTypes = solution.Driven()
 	totals, err := colgen.VerifyPlan(in, plan, opts)
 	if err != nil {

@@ -15,7 +15,7 @@ import (
 const fleetEngine = "colgen"
 
 // OfFleet is [Of] for a result of colgen.Solve. The totals are over all routes, and
-// Cost holds the fixed costs. Tour has a bar between routes, and before each its
+// Cost holds the fixed costs and the edge sets' too. Tour has a bar between routes, and before each its
 // vehicle type if the instance has types, as in "0: d a d | 1: e b e".
 func OfFleet(in *cptp.Instance, opts colgen.Options, res *colgen.Result) (Row, error) {
 	none := math.NaN()
@@ -33,7 +33,7 @@ func OfFleet(in *cptp.Instance, opts colgen.Options, res *colgen.Result) (Row, e
 		return Row{}, err
 	}
 	row.Objective, row.Gap = res.Objective, sheet.Finite(res.Gap)
-	row.Cost, row.Prize = totals.Travel+totals.Fixed, totals.Prize
+	row.Cost, row.Prize = totals.Travel+totals.Fixed+totals.EdgeSetCost, totals.Prize
 	row.Load, row.Length = totals.Load, totals.Length
 	routes := make([]string, len(res.Routes))
 	for k, route := range totals.Routes {

@@ -110,6 +110,13 @@ func Series(k int, name string, paths ...[]Point) Line {
 	return Line{Name: name, Paths: paths, Color: palette[k%len(palette)], Width: 1.8, Dashes: dashes[k%len(dashes)]}
 }
 
+// Tint returns the k-th of some pale colours, over which lines stay readable.
+func Tint(k int) color.Color {
+	c := palette[(k+4)%len(palette)]
+	pale := func(v uint8) uint8 { return 0xff - (0xff-v)/3 }
+	return color.RGBA{pale(c.R), pale(c.G), pale(c.B), 0xff}
+}
+
 // Steps returns the path of a value that holds from each point until the next.
 func Steps(points []Point) []Point {
 	var path []Point

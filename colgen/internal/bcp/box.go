@@ -6,6 +6,8 @@ import "github.com/prizetour/prizetour/internal/lp"
 // and others). Each row has a column for a surplus and one for a shortage, at the
 // prices of the box's sides. While one is in use, the master's value is too low.
 
+func (m *master) firstOfBox() int { return 1 + len(m.problem.Variables) }
+
 func (m *master) addBox() {
 	for i := 0; i < len(m.problem.Rows) && !m.problem.Pieces; i++ {
 		for _, sign := range [...]float64{1, -1} {
@@ -16,8 +18,8 @@ func (m *master) addBox() {
 
 // setBox puts the sides that far from the centre.
 func (m *master) setBox(width float64) {
-	for j := 1; j < m.first; j += 2 {
-		centre := m.centre[j/2]
+	for j := m.firstOfBox(); j < m.first; j += 2 {
+		centre := m.centre[(j-m.firstOfBox())/2]
 		m.lp.SetCost(j, (centre+width)/m.scale)
 		m.lp.SetCost(j+1, (width-centre)/m.scale)
 		m.lp.SetBounds(j, 0, 1)
@@ -26,14 +28,14 @@ func (m *master) setBox(width float64) {
 }
 
 func (m *master) removeBox() {
-	for j := 1; j < m.first; j++ {
+	for j := m.firstOfBox(); j < m.first; j++ {
 		m.lp.SetBounds(j, 0, 0)
 	}
 }
 
 // leansOnBox reports whether the last solve uses a column of the box.
 func (m *master) leansOnBox() bool {
-	for _, value := range m.lp.Values()[1:m.first] {
+	for _, value := range m.lp.Values()[m.firstOfBox():m.first] {
 		if value > positive {
 			return true
 		}

@@ -70,12 +70,18 @@ func sortBranches(list []Branch) {
 	slices.SortStableFunc(list, func(a, b Branch) int { return cmp.Compare(b.Promise, a.Promise) })
 }
 
-// branch returns the two children of the best branch, or none if the node is settled after all.
+// branch returns the children of the best branch, or none if the node is settled after all.
 func (w *worker) branch() []*node {
 	s, m := w.solver, &w.master
 	m.trimColumns(spareColumns * s.problem.N)
 	m.dropIdleCuts()
 	value := w.solve()
+	point := m.point()
+	if s.problem.Pins != nil && !w.stopped() {
+		if variables, spent := s.problem.Pins(point); len(variables) > 0 || spent {
+			return w.pin(point, variables, spent)
+		}
+	}
 	most := probed
 	switch {
 	case s.settings.dive:
@@ -83,7 +89,7 @@ func (w *worker) branch() []*node {
 	case w.node.listed && !s.problem.Pieces:
 		most = min(most, fewProbed+len(w.node.pool)/poolPerProbe)
 	}
-	branches := s.history.shortlist(s.model.Branches(m.point()), most)
+	branches := s.history.shortlist(s.model.Branches(point), most)
 	if len(branches) == 0 {
 		return w.finishWhole()
 	}
@@ -113,11 +119,16 @@ func (w *worker) decisions(b *Branch) [2]*Row {
 }
 
 func (w *worker) children(start *snapshot, b *Branch) (children []*node) {
+	p := w.solver.problem
 	for _, r := range w.decisions(b) {
-		child := w.node.child(start, r)
-		if arcs := r.banned(); arcs != nil {
-			child.ban(w.solver.problem.N, arcs)
-			child.decision = nil
+		child := w.node.child(start, nil)
+		if j, ok := r.variable(); ok {
+			lo, hi := r.bounds()
+			child.narrow(p, child.ranges.with(j, lo, hi))
+		} else if arcs := r.banned(p); arcs != nil {
+			child.ban(p, arcs)
+		} else {
+			child.decision = r
 		}
 		children = append(children, child)
 	}
@@ -189,7 +200,7 @@ func (w *worker) finishWhole() []*node {
 		w.relax(0)
 	case s.problem.Pieces && w.addCuts(s.model.Separate(point)):
 		w.relax(0)
-	case !nd.listed && got.proven:
+	case !nd.listed && got.proven && w.listable():
 		w.list(got, math.MaxInt32-1, 0)
 		if !nd.listed && !w.settled() {
 			w.err = ErrMemory

@@ -100,7 +100,7 @@ func TestRankOneCutsAreViolatedAndKeepEverySolution(t *testing.T) {
 		for _, cut := range cuts {
 			var left float64
 			for _, path := range routes {
-				left += cut.onArcs(path)
+				left += cut.onArcs(&Column{Path: path})
 			}
 			if left > cut.side {
 				t.Fatalf("%+v cuts off %v", cut.subset, routes)
@@ -110,7 +110,7 @@ func TestRankOneCutsAreViolatedAndKeepEverySolution(t *testing.T) {
 }
 
 func randomSum(rng *rand.Rand) Sum {
-	s := Sum{OneKind: rng.IntN(4) == 0, Kind: rng.IntN(2)}
+	s := Sum{Each: float64(rng.IntN(2)), Kinds: [][]bool{nil, nil, {true}, {false}}[rng.IntN(4)]}
 	for _, v := range rng.Perm(testNodes)[:rng.IntN(3)] {
 		s.Visits = append(s.Visits, Weight{v, float64(rng.IntN(5) - 2)})
 	}
@@ -118,7 +118,7 @@ func randomSum(rng *rand.Rand) Sum {
 		s.Inside = rng.Perm(testNodes)[:2+rng.IntN(4)]
 	}
 	for u := range rng.IntN(3) {
-		s.Arcs = append(s.Arcs, [2]int{u, u + 1 + rng.IntN(3)})
+		s.Arcs = append(s.Arcs, ArcWeight{Arc{0, u, u + 1 + rng.IntN(3)}, rng.NormFloat64()})
 	}
 	return s
 }
@@ -137,7 +137,7 @@ func TestEveryWayToAReducedCostAgrees(t *testing.T) {
 		if full {
 			start.withFullMemory()
 		}
-		m.load(start)
+		m.load(start, Ranges{})
 		y := make([]float64, len(rows))
 		for i, r := range rows {
 			if y[i] = rng.NormFloat64(); r.subset != nil {

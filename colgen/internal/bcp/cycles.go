@@ -13,12 +13,13 @@ const (
 	shortCycle, longCycles = 5, 6
 )
 
-// firstCycle returns a cycle of a route that the neighbours forbid, or nil. Nil neighbours forbid all.
+// firstCycle returns a cycle of a path that the neighbours forbid, or nil. Nil neighbours forbid all
+// but those from node 0, which a piece may pass.
 func firstCycle(path []int, neighbours [][]int) []int {
 	for from := 1; from < len(path)-1; from++ {
 		v := path[from]
 		for to := from + 1; to < len(path)-1; to++ {
-			if path[to] == v {
+			if path[to] == v && v > 0 {
 				return path[from : to+1]
 			}
 			if neighbours != nil && !slices.Contains(neighbours[path[to]], v) {

@@ -90,9 +90,11 @@ func (w *worker) generateFromPool() progress {
 			return progress{value: value}
 		}
 		it, start := w.iteration(value), time.Now()
-		it.Added = w.inspect()
-		if w.note(it, start); it.Added == 0 {
-			return progress{value: w.solve()}
+		var bound float64
+		it.Added, bound = w.inspect()
+		w.note(it, start)
+		if it.Added == 0 {
+			return progress{value: w.solve(), proven: true, priced: bound}
 		}
 	}
 }
@@ -192,7 +194,7 @@ func (w *worker) price(value float64, how attempt, it *Iteration) finding {
 func (w *worker) addColumns(columns []*Column, y []float64) (added int, first, least float64) {
 	m := &w.master
 	for k, c := range columns {
-		if w.node.banned.meets(m.problem.N, c.Path) {
+		if w.node.banned.meets(m.problem.N, c) {
 			continue
 		}
 		entries := m.addColumn(c)

@@ -8,6 +8,8 @@ type rowIndex struct {
 	// By node: the rows that weigh its visits, with the weights, and those that it touches.
 	weighed [][]lp.Entry
 	touched [][]int32
+	// always has the rows that count every column.
+	always []int32
 	// By row, and zero between calls.
 	sum     []float64
 	touches []int32
@@ -21,9 +23,13 @@ func (x *rowIndex) build(n int, rows []*Row) {
 	for v := range n {
 		x.weighed[v], x.touched[v] = x.weighed[v][:0], x.touched[v][:0]
 	}
+	x.always = x.always[:0]
 	for i, r := range rows {
+		if r.Each != 0 {
+			x.always = append(x.always, int32(i))
+		}
 		for _, w := range r.Visits {
-			x.weighed[w.Node] = append(x.weighed[w.Node], lp.Entry{Index: int32(i), Value: w.Value})
+			x.weighed[w.Of] = append(x.weighed[w.Of], lp.Entry{Index: int32(i), Value: w.Value})
 		}
 		for _, v := range r.touches() {
 			x.touched[v] = append(x.touched[v], int32(i))
@@ -40,6 +46,10 @@ func (x *rowIndex) entries(entries []lp.Entry, rows []*Row, c *Column) []lp.Entr
 			x.found, x.touches[i] = append(x.found, i), 1
 		}
 	}
+	for _, i := range x.always {
+		find(i)
+		x.sum[i] = rows[i].Each
+	}
 	for k, v := range c.Path {
 		for _, w := range x.weighed[v] {
 			find(w.Index)
@@ -51,11 +61,14 @@ func (x *rowIndex) entries(entries []lp.Entry, rows []*Row, c *Column) []lp.Entr
 		}
 	}
 	for _, i := range x.found {
-		a := x.sum[i]
-		if x.touches[i] > 2 {
-			a += rows[i].onArcs(c.Path)
+		var a float64
+		if rows[i].counts(c.Kind) {
+			a = x.sum[i]
 		}
-		if a != 0 && rows[i].counts(c.Kind) {
+		if x.touches[i] > 2 {
+			a += rows[i].onArcs(c)
+		}
+		if a != 0 {
 			entries = append(entries, lp.Entry{Index: i, Value: a})
 		}
 		x.sum[i], x.touches[i] = 0, 0

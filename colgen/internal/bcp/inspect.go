@@ -2,6 +2,7 @@ package bcp
 
 import (
 	"cmp"
+	"math"
 	"slices"
 )
 
@@ -23,19 +24,19 @@ type ranked struct {
 }
 
 // inspect adds the best columns of the node's pool and returns their number. If it has looked at
-// them all, it raises the bound. If none is new, it drops those that the bound rules out.
-func (w *worker) inspect() (added int) {
+// them all, it raises the bound to that of the tariff. If none is new, it drops those that the bound rules out.
+func (w *worker) inspect() (added int, bound float64) {
 	nd, x := w.node, &w.inspector
 	w.count(w.tariff.set(&w.master, w.master.duals()))
 	if x.of == nd && len(x.shortlist) > 0 {
 		if w.rate(x.shortlist) && w.addBest(x.shortlist, &added) {
-			return added
+			return added, math.Inf(-1)
 		}
 	}
 	if !w.rate(nd.pool) {
-		return 0
+		return 0, math.Inf(-1)
 	}
-	bound := w.poolBound()
+	bound = w.poolBound()
 	w.solver.raise(nd, bound)
 	x.of, x.shortlist = nd, nil
 	if !w.addBest(nd.pool, &added) && !w.settled() && !w.solver.settings.RootOnly {
@@ -44,7 +45,7 @@ func (w *worker) inspect() (added int) {
 	if len(nd.pool) > 3*shortlisted {
 		x.shortlist = x.least(nd.pool, shortlisted)
 	}
-	return added
+	return added, bound
 }
 
 // rate sets the reduced costs of some columns, and reports whether it got through.

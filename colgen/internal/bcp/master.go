@@ -11,7 +11,7 @@ import (
 //
 // Column 0 is artificial: by itself it meets every row exactly, at a cost just
 // above the cutoff. So the LP is always feasible, and uses that column only if the
-// others cannot do better. The columns of the box (box.go) follow.
+// others cannot do better. The variables (variables.go) and the columns of the box (box.go) follow.
 type master struct {
 	problem *Problem
 	lp      lp.LP
@@ -19,6 +19,7 @@ type master struct {
 	// scale is the cost that is 1 in the LP.
 	scale float64
 
+	ranges  Ranges
 	rows    []*Row
 	columns []*Column
 	first   int
@@ -61,11 +62,13 @@ func (s *snapshot) withFullMemory() *snapshot {
 }
 
 // load replaces the master.
-func (m *master) load(s *snapshot) {
+func (m *master) load(s *snapshot, ranges Ranges) {
 	m.lp.Reset()
+	m.ranges = ranges
 	m.rows, m.columns, m.centre = m.rows[:0], m.columns[:0], nil
 	clear(m.held)
 	m.lp.AddColumn(0, 0, 2, nil)
+	m.addVariables()
 	for _, r := range s.rows {
 		m.addRow(r)
 	}
@@ -87,10 +90,7 @@ func (m *master) load(s *snapshot) {
 }
 
 func (m *master) addRow(r *Row) {
-	m.entries = m.entries[:0]
-	if r.side != 0 {
-		m.entries = append(m.entries, lp.Entry{Value: r.side})
-	}
+	m.addVariableEntries(r)
 	for j, c := range m.columns {
 		if a := r.Coefficient(c); a != 0 {
 			m.entries = append(m.entries, lp.Entry{Index: int32(m.first + j), Value: a})
@@ -122,8 +122,9 @@ func (m *master) addColumn(c *Column) []lp.Entry {
 		return nil
 	}
 	// The customers' rows keep a route below 1, so with more room its bound never takes a dual.
+	// Only listed pieces may need their bounds, and only their Lagrangian bound allows for those.
 	most := float64(c.Most)
-	if !m.problem.Pieces {
+	if !m.problem.Pieces || m.problem.Pool == nil {
 		most++
 	}
 	m.lp.AddColumn(c.Cost/m.scale, 0, most, m.entriesOf(c))
@@ -133,7 +134,7 @@ func (m *master) addColumn(c *Column) []lp.Entry {
 
 // solve returns the LP's value, with the artificial column at a cost.
 func (m *master) solve(artificial float64) float64 {
-	m.lp.SetCost(0, artificial/m.scale)
+	m.lp.SetCost(0, (artificial-m.leastCost())/m.scale)
 	m.primal.Solve(&m.lp)
 	return m.value()
 }
@@ -151,7 +152,7 @@ func (m *master) duals() []float64 {
 
 // point returns the last solve's solution.
 func (m *master) point() *Point {
-	p := &Point{N: m.problem.N, Value: m.value()}
+	p := &Point{N: m.problem.N, Value: m.value(), Ranges: m.ranges, Variables: slices.Clone(m.lp.Values()[1:m.firstOfBox()])}
 	for j, value := range m.lp.Values()[m.first:] {
 		if value > positive {
 			p.Shares = append(p.Shares, Share{m.columns[j], value})

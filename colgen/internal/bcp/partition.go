@@ -39,7 +39,7 @@ type partitioner struct {
 // work for that, it takes the master's cuts too, and all routes of a small reduced cost.
 func (w *worker) partition(got progress, must bool) {
 	s, h := w.solver, &w.solver.partitioner
-	if s.problem.Pool != nil || s.settings.RootOnly || w.settled() || !h.running.CompareAndSwap(false, true) {
+	if s.problem.Pool != nil || s.problem.Pieces || s.settings.RootOnly || w.settled() || !h.running.CompareAndSwap(false, true) {
 		return
 	}
 	defer h.running.Store(false)
@@ -102,7 +102,7 @@ func (w *worker) promising(got progress) []*Column {
 func (w *worker) dive(pool []*Column, first *snapshot, until int64) State {
 	s := w.solver
 	p := *s.problem
-	p.Pool, p.Cuts, p.Start, p.Guess, p.Banned = pool, nil, nil, nil, nil
+	p.Pool, p.Cuts, p.Start, p.Guess, p.Banned, p.Pins = pool, nil, nil, nil, nil, nil
 	ctx, cancel := context.WithCancel(w.ctx)
 	defer cancel()
 	settings := Settings{NoCuts: s.settings.NoCuts, MostRounds: 2, Work: s.settings.Work, dive: true, OnIteration: func(Iteration) {
@@ -116,6 +116,7 @@ func (w *worker) dive(pool []*Column, first *snapshot, until int64) State {
 	// Without pricers there are no options to get wrong, and no errors.
 	inner, _ := New(&p, s.model, settings)
 	inner.open[0].start = first
+	inner.open[0].narrow(&p, w.node.ranges)
 	_ = inner.Run(ctx, 1, func(State) bool { return false })
 	return inner.State()
 }

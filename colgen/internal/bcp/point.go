@@ -17,6 +17,9 @@ type Point struct {
 	N int
 	// Shares are the columns that it uses, the most used first.
 	Shares []Share
+	// Variables has the values of the problem's, within the Ranges of the node.
+	Variables []float64
+	Ranges
 	// Value is its cost.
 	Value float64
 
@@ -55,6 +58,21 @@ func (p *Point) Ties() [][]Tie {
 		}
 	}
 	return p.near
+}
+
+// Arcs returns those that have some flow, in a fixed order.
+func (p *Point) Arcs() (arcs []ArcWeight) {
+	place := map[Arc]int{}
+	for _, s := range p.Shares {
+		for k, v := range s.Path[1:] {
+			a := Arc{int(s.Kind), s.Path[k], v}
+			if _, known := place[a]; !known {
+				place[a], arcs = len(arcs), append(arcs, ArcWeight{Arc: a})
+			}
+			arcs[place[a]].Value += s.Value
+		}
+	}
+	return arcs
 }
 
 // Visits returns, by node, how often the columns of a kind visit it, or of all kinds if that is negative.

@@ -22,7 +22,15 @@ const (
 func (w *worker) reduce(got progress) progress {
 	nd, settings := w.node, &w.solver.settings
 	gap := w.cutoff() - got.priced
-	if settings.RootOnly || w.settled() || nd.listed || !got.proven || gap > reduceShare*nd.reducedGap {
+	if settings.RootOnly || w.settled() || !got.proven {
+		return got
+	}
+	w.tighten(got.priced)
+	if nd.listed || w.solver.problem.Pieces {
+		return got
+	}
+	untried := w.listable() && gap < retryShare*nd.triedGap
+	if gap > reduceShare*nd.reducedGap && (!untried || !math.IsInf(nd.triedGap, 1)) {
 		return got
 	}
 	start := w.count(0)
@@ -30,14 +38,19 @@ func (w *worker) reduce(got progress) progress {
 		return got
 	}
 	most := 1
-	if gap < retryShare*nd.triedGap {
+	if untried {
 		most, nd.triedGap = min(max(int(start/routeWork), settings.LeastPool), settings.MostPool), gap
 	}
 	return w.list(got, most, max(int64(heavyWork), reduceTimes*nd.exactWork, int64(most)*routeWork))
 }
 
+func (w *worker) listable() bool {
+	p := w.solver.problem
+	return !p.Pieces && (p.Listable == nil || p.Listable(w.node.ranges))
+}
+
 // list is the route enumeration of Baldacci and Mingozzi, at the duals of the last
-// exact pricing. If there are more routes than most, it only eliminates arcs.
+// exact pricing. If there are more routes than most, or the node is not listable, it only eliminates arcs.
 //
 // The pool has just the cheapest order of each customer set, although another
 // may suit the node's decisions better. That loses nothing, because the pricer
@@ -51,7 +64,7 @@ func (w *worker) list(got progress, most int, workLimit int64) progress {
 		return got
 	}
 	w.effort.reduceAt = w.count(0) + restTimes*a.work
-	if !a.complete {
+	if !a.complete || !w.listable() {
 		for kind, arcs := range a.arcs {
 			if arcs == nil {
 				a.arcs[kind] = nd.arcsOf(kind)

@@ -8,6 +8,8 @@ import "github.com/prizetour/prizetour/cptp"
 type Problem struct {
 	N     int
 	Kinds []Kind
+	// Variables are unknowns beside the columns.
+	Variables []Variable
 	// Rows hold in every node of the tree.
 	Rows []*Row
 	// Start and Cuts are for the first master. Guess has duals for Rows and Cuts, or is nil.
@@ -17,11 +19,24 @@ type Problem struct {
 	// Pool, if not nil, has all columns that there are. Nothing is priced then.
 	Pool []*Column
 	// Banned lists arcs that no solution below the cutoff has.
-	Banned [][2]int
+	Banned []Arc
+
+	// The next four may be nil, and workers call them side by side.
+
+	// Missing returns rows that a point violates and that belong to the master, but are too many
+	// to write out. Their sides are 0. Unlike cuts, they are added after every solve.
+	Missing func(*Point) []*Row
+	// Closed returns arcs that no solution has whose variables are within some ranges.
+	Closed func(Ranges) []Arc
+	// Listable reports whether, within some ranges, the shortest order of a route's customers is as good as any.
+	Listable func(Ranges) bool
+	// Pins returns variables that are whole at a point and not fixed, if they are to be branched on
+	// all the same. If spent, no solution below the cutoff has them all at those values.
+	Pins func(*Point) (variables []int, spent bool)
 
 	// Symmetric says that a path and its reverse are one column.
 	Symmetric bool
-	// Pieces says that the pool's paths are parts of routes. Rank-1 cuts do not hold for them.
+	// Pieces says that no column is a whole route. Rank-1 cuts do not hold then, and nothing is listed.
 	Pieces bool
 	// Near returns a distance between two customers, for choosing those of a cut.
 	Near func(u, v int) float64
@@ -34,7 +49,10 @@ type Kind struct {
 	// Instance has the problem's nodes. If its routes are paths, they end at a further node.
 	Instance  *cptp.Instance
 	Pyramidal bool
+	// Pieces, if not nil, makes the columns parts of routes. It has no duals.
+	Pieces *cptp.Pieces
 	// A route costs its travel and Fixed, less its customers' Prize, which is by node.
+	// A piece has that of each node but its last, and Fixed whenever it leaves node 0.
 	Fixed float64
 	Prize []float64
 	// Most is the most routes of this kind in a solution.
@@ -54,7 +72,7 @@ type Column struct {
 type Model interface {
 	// Cutoff returns the cost above which no solution is wanted. It never rises.
 	Cutoff() float64
-	// MostRoutes bounds the number of routes in a solution of at most the cutoff.
+	// MostRoutes bounds the number of columns in a solution of at most the cutoff.
 	MostRoutes() int
 	// Separate returns rows that every solution meets and a point does not.
 	Separate(*Point) []*Row

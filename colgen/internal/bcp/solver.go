@@ -82,14 +82,15 @@ func New(p *Problem, model Model, settings Settings) (*Solver, error) {
 	if !root.listed && !s.elementary() {
 		root.neighbours = s.workers[0].pricing.pricers[0].Neighbours(firstNeighbours)[:p.N]
 	}
-	root.ban(p.N, p.Banned)
+	root.ban(p, p.Banned)
+	root.narrow(p, firstRanges(p.Variables))
 	s.changed.L, s.open, s.rootBound, s.lost = &s.mu, []*node{root}, p.Floor, math.Inf(1)
 	return s, nil
 }
 
 // elementary reports whether the pricers know neither ng-routes nor limited memories.
 func (s *Solver) elementary() bool {
-	return s.settings.Pricer.Engine == cptp.BranchCut || s.problem.Kinds[0].Pyramidal
+	return s.settings.Pricer.Engine == cptp.BranchCut || s.problem.Pieces || s.problem.Kinds[0].Pyramidal
 }
 
 // Root returns nil until the root is solved.

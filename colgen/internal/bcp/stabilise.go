@@ -25,7 +25,8 @@ type stabiliser struct {
 	// least has, by kind, the least reduced cost at the centre that is known, or 0.
 	least []float64
 	// step is the part of what the master promised that the centre gained in the last pricing.
-	step float64
+	step      float64
+	variables valuation
 }
 
 // restart begins a node.
@@ -69,7 +70,7 @@ func (s *stabiliser) estimate(m *master, used []float64) float64 {
 	if len(m.centre) == 0 {
 		return math.Inf(-1)
 	}
-	var value float64
+	value, _ := s.variables.value(m, m.centre)
 	for i, r := range m.rows {
 		value += m.centre[i] * r.side
 	}

@@ -81,7 +81,7 @@ func (w *worker) strengthen(got progress, eager bool) (progress, bool) {
 		return next, true
 	}
 	nd.scope, nd.exactWork = before, int64(2*heavy)
-	w.master.load(saved)
+	w.master.load(saved, nd.ranges)
 	return progress{value: w.solve()}, false
 }
 

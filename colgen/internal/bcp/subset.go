@@ -5,6 +5,14 @@ import (
 	"slices"
 )
 
+// arcKey needs fewer than 2¹⁵ nodes.
+func arcKey(u, v int) int32 { return int32(u<<16 | v) }
+
+func hasArc(keys []int32, u, v int) bool {
+	_, ok := slices.BinarySearch(keys, arcKey(u, v))
+	return ok
+}
+
 // mostWidened is the most nodes of a memory that is widened.
 const mostWidened = 16
 

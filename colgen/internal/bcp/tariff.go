@@ -24,8 +24,9 @@ const (
 type tariff struct {
 	n int
 	y []float64
-	// value is y·b, and noise bounds the rounding error of it or of a reduced cost.
+	// value is y·b with the least that the variables add, and noise bounds the rounding error of it or of a reduced cost.
 	value, noise float64
+	variables    valuation
 	kinds        []rates
 	// subsets lists the rank-1 cuts that have a dual, and at lists by node those that it is in.
 	subsets []pricedSubset
@@ -34,8 +35,11 @@ type tariff struct {
 	states []int8
 }
 
-// rates are what the sums pay the columns of one kind: for a visit by node, and for an arc u·n+v.
-type rates struct{ visit, arc []float64 }
+// rates are what the sums pay the columns of one kind: for a visit by node, for an arc u·n+v, and once.
+type rates struct {
+	visit, arc []float64
+	each       float64
+}
 
 type pricedSubset struct {
 	*subset
@@ -59,11 +63,13 @@ func (t *tariff) set(m *master, y []float64) (work int64) {
 			continue
 		}
 		t.value += y[i] * r.side
-		size += math.Abs(y[i]) * (1 + math.Abs(r.side))
+		size += math.Abs(y[i]) * (max(r.size, 1) + math.Abs(r.side))
 		t.add(r, y[i])
-		work += int64(len(t.kinds) * len(r.Inside) * len(r.Inside))
+		work += int64(len(t.kinds)*len(r.Inside)*len(r.Inside) + 2*len(r.Arcs))
 	}
-	t.noise = roundoff * size
+	least, own := t.variables.value(m, y)
+	t.value += least
+	t.noise = roundoff * (size + own)
 	t.states = append(t.states[:0], make([]int8, len(t.subsets))...)
 	return work + int64(len(t.kinds)*t.n*t.n/4)
 }
@@ -72,12 +78,13 @@ func (t *tariff) reset(p *Problem) {
 	if t.kinds == nil {
 		t.n, t.at = p.N, make([][]subsetShare, p.N)
 		for range p.Kinds {
-			t.kinds = append(t.kinds, rates{make([]float64, p.N), make([]float64, p.N*p.N)})
+			t.kinds = append(t.kinds, rates{visit: make([]float64, p.N), arc: make([]float64, p.N*p.N)})
 		}
 	}
-	for _, k := range t.kinds {
+	for kind, k := range t.kinds {
 		clear(k.visit)
 		clear(k.arc)
+		t.kinds[kind].each = 0
 	}
 	for v := range t.at {
 		t.at[v] = t.at[v][:0]
@@ -93,15 +100,16 @@ func (t *tariff) add(r *Row, dual float64) {
 		t.subsets = append(t.subsets, pricedSubset{s, dual})
 		return
 	}
+	for _, a := range r.Arcs {
+		t.kinds[a.Kind].arc[a.From*t.n+a.To] += dual * a.Value
+	}
 	for kind, to := range t.kinds {
 		if !r.counts(int32(kind)) {
 			continue
 		}
+		t.kinds[kind].each += dual * r.Each
 		for _, w := range r.Visits {
-			to.visit[w.Node] += dual * w.Value
-		}
-		for _, a := range r.Arcs {
-			to.arc[a[0]*t.n+a[1]] += dual
+			to.visit[w.Of] += dual * w.Value
 		}
 		for _, u := range r.Inside {
 			from := to.arc[u*t.n:][:t.n]
@@ -133,7 +141,7 @@ func (t *tariff) bound(kinds []Kind, routes int, least []float64) float64 {
 // withoutSubsets returns a column's reduced cost apart from the rank-1 cuts, which only raise it.
 func (t *tariff) withoutSubsets(c *Column) float64 {
 	r, last := &t.kinds[c.Kind], c.Path[0]
-	cost := c.Cost - r.visit[last]/2
+	cost := c.Cost - r.each - r.visit[last]/2
 	for _, v := range c.Path[1:] {
 		cost -= r.visit[v] + r.arc[last*t.n+v]
 		last = v

@@ -139,7 +139,7 @@ func (w *worker) patience() int {
 // enter loads a node's master.
 func (w *worker) enter(nd *node) {
 	m := &w.master
-	m.load(nd.start)
+	m.load(nd.start, nd.ranges)
 	if nd.decision != nil {
 		m.addRow(nd.decision)
 	}
@@ -166,22 +166,43 @@ func (w *worker) dropOutsiders(nd *node) {
 	}
 }
 
-// solve returns the master's value.
+// solve returns the value of the master with all rows that it was missing.
 func (w *worker) solve() float64 {
-	// The artificial column costs this share more than the cutoff.
-	const margin = 0.002
-	m, cutoff := &w.master, w.cutoff()
-	more := margin*math.Abs(cutoff) + 2*m.problem.Unit
-	if !m.problem.Pieces {
-		return m.solve(cutoff + more)
-	}
-	// A part of it would let the other columns pass their limits, so it must be dear enough to stay out.
-	const times, mostTries = 100, 5
-	for try := 1; ; try++ {
-		more *= times
-		if value := m.solve(cutoff + more); value > cutoff || m.lp.Values()[0] < positive*positive || try == mostTries {
+	// An LP in trouble might never meet them.
+	const mostRounds = 2000
+	m := &w.master
+	for round := 0; ; round++ {
+		value := w.solveAsItIs()
+		if m.problem.Missing == nil || w.stopped() || round == mostRounds {
 			return value
 		}
+		rows := m.problem.Missing(m.point())
+		if len(rows) == 0 {
+			return value
+		}
+		for _, r := range rows {
+			m.addRow(r)
+		}
+	}
+}
+
+// solveAsItIs puts the artificial column at its price. Where a part of that column would let
+// pieces or variables pass their limits, it must be dear enough to stay out.
+func (w *worker) solveAsItIs() float64 {
+	// It costs margin more than the cutoff, or else times that, up to mostTries times.
+	const margin, times, mostTries = 0.002, 100, 5
+	m, cutoff := &w.master, w.cutoff()
+	more := margin*math.Abs(cutoff) + 2*m.problem.Unit
+	if m.problem.Pieces {
+		more *= times
+	}
+	for try := 1; ; try++ {
+		value := m.solve(cutoff + more)
+		limited := m.problem.Pieces || len(m.problem.Variables) > 0
+		if !limited || value > cutoff || m.lp.Values()[0] < positive*positive || m.leansOnBox() || try == mostTries {
+			return value
+		}
+		more *= times
 	}
 }
 

@@ -13,6 +13,8 @@ type Rules struct {
 	Team      bool
 	Vehicles  int
 	Pyramidal bool
+	// Exact makes a team use all its vehicles.
+	Exact bool
 }
 
 // New compiles a valid instance, which must not change afterwards. Pyramidal
@@ -21,6 +23,7 @@ func New(inst *cptp.Instance, rules Rules) *Problem {
 	p := &Problem{given: inst, Types: typesOf(inst, rules)}
 	p.addCustomers(rules)
 	p.addArcs()
+	p.addSets()
 	for t := range p.Types {
 		p.Types[t].setLimits(inst)
 	}
@@ -94,8 +97,7 @@ func (p *Problem) addArcs() {
 				t.Cost = earlier.Cost
 			}
 		}
-		from := append([]int{t.vehicle.Depot}, p.node[1:]...)
-		to := append([]int{t.end}, p.node[1:]...)
+		from, to := p.ends(t)
 		if t.Time == nil {
 			t.Time = matrix(from, to, p.given.Time)
 			t.Time[0][0] = 0
@@ -105,6 +107,11 @@ func (p *Problem) addArcs() {
 			t.Cost[0][0] = 0
 		}
 	}
+}
+
+// ends returns the given nodes at the tails and at the heads of a type's arcs.
+func (p *Problem) ends(t *Type) (from, to []int) {
+	return append([]int{t.vehicle.Depot}, p.node[1:]...), append([]int{t.end}, p.node[1:]...)
 }
 
 // arcCost returns what an arc between two of the given nodes adds to the objective.
@@ -119,9 +126,9 @@ func (p *Problem) arcCost(t *Type, u, v int) float64 {
 	return t.vehicle.CostFactor * cost
 }
 
-func matrix(from, to []int, entry func(u, v int) float64) [][]float64 {
-	rows := make([][]float64, len(from))
-	entries := make([]float64, 0, len(from)*len(to))
+func matrix[T any](from, to []int, entry func(u, v int) T) [][]T {
+	rows := make([][]T, len(from))
+	entries := make([]T, 0, len(from)*len(to))
 	for k, u := range from {
 		for _, v := range to {
 			entries = append(entries, entry(u, v))
@@ -180,7 +187,7 @@ func (p *Problem) countRoutes(rules Rules) {
 		p.Most = min(p.Most+t.Most, most)
 	}
 	switch {
-	case rules.Vehicles > 0 && !rules.Team:
+	case rules.Vehicles > 0 && (!rules.Team || rules.Exact):
 		p.Fewest, p.Most = rules.Vehicles, rules.Vehicles
 	case slices.Contains(p.Required, true):
 		p.Fewest = 1

@@ -26,6 +26,10 @@ type Problem struct {
 	// Rank, if not nil, admits only routes whose ranks rise and then fall. No two are equal.
 	Rank []int
 
+	// Sets and Classes are nil without edge sets.
+	Sets    []Set
+	Classes []Class
+
 	// given is the instance, and node has its index of each customer.
 	given *cptp.Instance
 	node  []int
@@ -38,7 +42,9 @@ type Type struct {
 	// time. Both are +Inf where there is no arc, and neither need obey the triangle
 	// inequality. Costs have any sign, and so have times without windows. Types may share rows.
 	Cost, Time [][]float64
-	Fixed      float64
+	// Class has each arc's among the problem's Classes, or is nil.
+	Class [][]int32
+	Fixed float64
 	// Most is the greatest number of its routes.
 	Most int
 	// MinLoad ≤ Σ Demand ≤ Capacity, and Σ Time + Σ Service ≤ MaxLength.

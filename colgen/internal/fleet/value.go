@@ -32,7 +32,7 @@ func (p *Problem) RouteValue(r Route) float64 {
 	return value + t.Cost[last][0]
 }
 
-// Value returns the objective of some routes, or +Inf if they are no solution.
+// Value returns the objective of some routes without the edge sets, or +Inf if they are no solution.
 func (p *Problem) Value(routes []Route) float64 {
 	if len(routes) < p.Fewest || len(routes) > p.Most {
 		return math.Inf(1)

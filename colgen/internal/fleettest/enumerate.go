@@ -79,3 +79,30 @@ func addRoute(with, without, single []float64) {
 		}
 	}
 }
+
+// Solutions calls visit with every solution, the edge sets apart. It reuses the slices.
+func Solutions(p *fleet.Problem, visit func(routes []fleet.Route)) {
+	var place func(v int, routes []fleet.Route)
+	place = func(v int, routes []fleet.Route) {
+		if v == p.N {
+			if !math.IsInf(p.Value(routes), 1) {
+				visit(routes)
+			}
+			return
+		}
+		if !p.Required[v] {
+			place(v+1, routes)
+		}
+		for t := 0; t < len(p.Types) && len(routes) < p.Most; t++ {
+			place(v+1, append(slices.Clip(routes), fleet.Route{Type: t, Stops: []int{v}}))
+		}
+		for k, r := range routes {
+			for at := range len(r.Stops) + 1 {
+				more := slices.Clone(routes)
+				more[k].Stops = slices.Insert(slices.Clone(r.Stops), at, v)
+				place(v+1, more)
+			}
+		}
+	}
+	place(1, nil)
+}
