@@ -95,7 +95,7 @@ func (w *worker) branch() []*node {
 	}
 	start := m.save()
 	w.probe(branches, value)
-	if w.node.listed {
+	if _, isVariable := branches[0].variable(); w.node.listed || isVariable {
 		return w.children(start, &branches[0])
 	}
 	var best []*node

@@ -70,7 +70,11 @@ func (w *worker) strengthen(got progress, eager bool) (progress, bool) {
 	saved, before := w.master.save(), nd.scope
 	grew := !nd.listed && nd.neighbours != nil && nd.forbidCycles(point, usualNeighbours)
 	var cuts []*Row
-	if !settings.NoCuts && !w.solver.problem.Pieces && (eager || !grew || cycling(point) <= cyclingShare) {
+	switch pieces := w.solver.problem.Pieces; {
+	case settings.NoCuts:
+	case pieces && !nd.listed: // The last pricing has moved the point far from where cuts were sought.
+		cuts = w.solver.model.Separate(point)
+	case !pieces && (eager || !grew || cycling(point) <= cyclingShare):
 		cuts = w.subsetCuts(point)
 	}
 	if !w.addCuts(cuts) && !grew {

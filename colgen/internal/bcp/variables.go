@@ -163,3 +163,13 @@ func (w *worker) pin(point *Point, variables []int, spent bool) (children []*nod
 	}
 	return children
 }
+
+// splitsVariable reports whether the master has a part of a whole variable, and may be branched on. That gains more than cuts.
+func (w *worker) splitsVariable() bool {
+	for j, v := range w.solver.problem.Variables {
+		if v.Whole && Fraction(w.master.lp.Values()[1+j]) > 0 {
+			return !w.solver.settings.RootOnly
+		}
+	}
+	return false
+}

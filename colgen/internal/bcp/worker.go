@@ -94,7 +94,7 @@ func (w *worker) settle(got progress) []*node {
 		if w.settled() {
 			return nil
 		}
-		if weak == w.patience() {
+		if weak == w.patience() || w.splitsVariable() {
 			break
 		}
 		before := got.value

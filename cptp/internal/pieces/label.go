@@ -56,7 +56,7 @@ func (r *run) goesOn(work int) bool {
 	switch {
 	case r.ctx.Err() != nil:
 		r.out.Err = r.ctx.Err()
-	case r.out.Work > r.Limits.Work:
+	case r.out.Work > r.Work:
 		r.out.Err = ErrWork
 	case int64(labelBytes*len(r.all)+16*len(r.remembered)) > cmp.Or(r.Bytes, mostBytes):
 		r.out.Err = ErrMemory
