@@ -6,6 +6,10 @@ import (
 	"math"
 	"time"
 
+	"github.com/prizetour/prizetour/colgen/internal/drive"
+	"github.com/prizetour/prizetour/colgen/internal/edgeset"
+	"github.com/prizetour/prizetour/colgen/internal/fleet"
+	"github.com/prizetour/prizetour/colgen/internal/routing"
 	"github.com/prizetour/prizetour/cptp"
 )
 
@@ -53,21 +57,30 @@ type Options struct {
 	OnPricing func(*cptp.Instance, cptp.Request)
 }
 
-// validate leaves to the pricer what the pricer checks.
+// ofSearch returns the options as the search has them.
+func (o *Options) ofSearch(inst *cptp.Instance, b drive.Budget) *routing.Options {
+	search := &routing.Options{PartialPaths: o.PartialPaths, PartialByLoad: o.PartialByLoad, Options: drive.Options{
+		RootOnly: o.RootOnly, NoCuts: o.NoCuts, TimeLimit: o.TimeLimit, Gap: o.Gap, Budget: b, Progress: o.Progress, OnPricing: o.OnPricing,
+		Pricer: cptp.Options{Engine: o.Engine, Cuts: o.Cuts, MemoryLimit: o.MemoryLimit, Threads: o.Threads, Seed: o.Seed},
+	}}
+	if tell := o.OnIteration; tell != nil {
+		search.OnIteration = func(it drive.Iteration) { tell(Iteration(it)) }
+	}
+	if len(inst.EdgeSets) > 0 {
+		search.Extend = func(p *fleet.Problem) routing.Extension { return edgeset.New(p) }
+	}
+	return search
+}
+
+// validate leaves to the search what that checks.
 func (o *Options) validate() error {
 	switch {
 	case o.Vehicles < 0:
 		return fmt.Errorf("the number of vehicles is negative: %d", o.Vehicles)
-	case o.TimeLimit < 0:
-		return fmt.Errorf("the time limit is negative: %v", o.TimeLimit)
-	case o.Threads < 0 || o.Threads > mostThreads:
-		return fmt.Errorf("the number of threads is %d, not between 0 and %d", o.Threads, mostThreads)
 	case !(o.PartialPaths >= 0) || !o.PartialByLoad && o.PartialPaths != math.Trunc(o.PartialPaths):
 		return fmt.Errorf("the size of partial paths is %g, not a number of customers or a load", o.PartialPaths)
 	case o.PartialByLoad && o.PartialPaths == 0:
 		return errors.New("partial paths are bounded by load, but their size is not given")
-	case !(o.Gap >= 0):
-		return fmt.Errorf("the gap is %g, not a fraction of 0 or more", o.Gap)
 	}
 	return nil
 }
@@ -95,6 +108,3 @@ func (o *Options) checkPieces(inst *cptp.Instance) error {
 	}
 	return fmt.Errorf("partial paths cannot be combined with %s", other)
 }
-
-// mostThreads keeps a slip of the finger from filling the memory with workers.
-const mostThreads = 1024

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/prizetour/prizetour/colgen/internal/drive"
 	"github.com/prizetour/prizetour/cptp"
 	"github.com/prizetour/prizetour/cptp/oracle"
 	"github.com/prizetour/prizetour/internal/lp"
@@ -81,7 +82,7 @@ func optimumFor(optima []float64, vehicles int) float64 {
 	return math.Inf(1)
 }
 
-func checkAgainst(t *testing.T, seed uint64, inst *cptp.Instance, options Options, b budget, want float64) *Result {
+func checkAgainst(t *testing.T, seed uint64, inst *cptp.Instance, options Options, b drive.Budget, want float64) *Result {
 	t.Helper()
 	status := cptp.Optimal
 	if math.IsInf(want, 1) {
@@ -102,9 +103,9 @@ func checkAgainst(t *testing.T, seed uint64, inst *cptp.Instance, options Option
 
 // budgets has the usual one, and others without annealing, so that the tree has to
 // find the optimum: with a pool from the start, only deep down, hardly ever, and over edges.
-var budgets = []budget{
-	usualBudget(), {leastPool: 5000, mostPool: 5000}, {leastPool: 25, mostPool: 25, noEdges: true}, {leastPool: 1, mostPool: 1},
-	{leastPool: 1, mostPool: 1, edgeTree: true},
+var budgets = []drive.Budget{
+	drive.Usual(), {LeastPool: 5000, MostPool: 5000}, {LeastPool: 25, MostPool: 25, NoEdges: true}, {LeastPool: 1, MostPool: 1},
+	{LeastPool: 1, MostPool: 1, EdgeTree: true},
 }
 
 var engines = []cptp.Engine{cptp.Auto, cptp.Labeling, cptp.BranchCut}

@@ -6,16 +6,17 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/prizetour/prizetour/colgen/internal/drive"
 	"github.com/prizetour/prizetour/cptp"
 )
 
 // SolveTour is cptp.Solve by a master over partial paths, and is much slower. The options
 // need PartialPaths, and have neither Team nor Vehicles. The instance has no least prize.
 func SolveTour(ctx context.Context, inst *cptp.Instance, options Options) (*cptp.Result, error) {
-	return solveTourWithin(ctx, inst, options, usualBudget())
+	return solveTourWithin(ctx, inst, options, drive.Usual())
 }
 
-func solveTourWithin(ctx context.Context, inst *cptp.Instance, options Options, b budget) (*cptp.Result, error) {
+func solveTourWithin(ctx context.Context, inst *cptp.Instance, options Options, b drive.Budget) (*cptp.Result, error) {
 	if err := checkTour(inst, options); err != nil {
 		return nil, err
 	}

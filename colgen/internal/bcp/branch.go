@@ -78,8 +78,8 @@ func (w *worker) branch() []*node {
 	value := w.solve()
 	point := m.point()
 	if s.problem.Pins != nil && !w.stopped() {
-		if variables, spent := s.problem.Pins(point); len(variables) > 0 || spent {
-			return w.pin(point, variables, spent)
+		if variables := s.problem.Pins(point); len(variables) > 0 {
+			return w.pin(point, variables)
 		}
 	}
 	most := probed

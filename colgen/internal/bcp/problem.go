@@ -30,9 +30,8 @@ type Problem struct {
 	Closed func(Ranges) []Arc
 	// Listable reports whether, within some ranges, the shortest order of a route's customers is as good as any.
 	Listable func(Ranges) bool
-	// Pins returns variables that are whole at a point and not fixed, if they are to be branched on
-	// all the same. If spent, no solution below the cutoff has them all at those values.
-	Pins func(*Point) (variables []int, spent bool)
+	// Pins returns variables that are whole at a point and not fixed, if they are to be branched on all the same.
+	Pins func(*Point) []int
 
 	// Symmetric says that a path and its reverse are one column.
 	Symmetric bool

@@ -140,8 +140,8 @@ func (w *worker) tighten(bound float64) {
 }
 
 // pin returns children in each of which the first of some variables that leaves its value at a
-// point lies below or above it. A last child has them all at their values, unless that is spent.
-func (w *worker) pin(point *Point, variables []int, spent bool) (children []*node) {
+// point lies below or above it. A last child has them all at their values.
+func (w *worker) pin(point *Point, variables []int) (children []*node) {
 	start, same := w.master.save(), w.node.ranges
 	add := func(r Ranges) {
 		child := w.node.child(start, nil)
@@ -158,9 +158,7 @@ func (w *worker) pin(point *Point, variables []int, spent bool) (children []*nod
 		}
 		same = same.with(j, value, value)
 	}
-	if !spent {
-		add(same)
-	}
+	add(same)
 	return children
 }
 

@@ -11,12 +11,13 @@ import (
 
 	"github.com/prizetour/prizetour/colgen/internal/bcp"
 	"github.com/prizetour/prizetour/colgen/internal/fleet"
+	"github.com/prizetour/prizetour/internal/decimal"
 )
 
 // mostPinned is the most sets that are branched on while they are whole, so that routes can be listed.
 const mostPinned = 12
 
-// A Master is the part of a master that the sets add. It is safe for concurrent use.
+// A Master is the routing.Extension of the sets.
 type Master struct {
 	problem   *fleet.Problem
 	variables []bcp.Variable
@@ -53,6 +54,31 @@ func New(p *fleet.Problem) *Master {
 	m.addEarners()
 	return m
 }
+
+// Costs leaves the discounts to the caller's floors.
+func (m *Master) Costs(grid *decimal.Grid) (least, most float64) {
+	p := m.problem
+	for _, set := range p.Sets {
+		most += set.Cost
+		grid.Add(set.Cost)
+	}
+	for _, t := range p.Types {
+		for u, row := range t.Class {
+			for v, class := range row {
+				for _, r := range p.Classes[class].Discounts {
+					grid.Add(p.Sets[r].Saving(t.Cost[u][v]))
+				}
+			}
+		}
+	}
+	return 0, most
+}
+
+// Complete buys the sets.
+func (m *Master) Complete(plan fleet.Plan) (fleet.Plan, float64) { return m.problem.Buy(plan) }
+
+// Separate has nothing to add, as the links are missing rows.
+func (*Master) Separate(*bcp.Point) []*bcp.Row { return nil }
 
 // Extend adds the sets to a problem.
 func (m *Master) Extend(p *bcp.Problem) {
@@ -143,20 +169,20 @@ func (m *Master) listable(r bcp.Ranges) bool {
 }
 
 // pins returns the sets that are not decided, if they are few and whole, and listing waits only for them.
-func (m *Master) pins(point *bcp.Point) (open []int, spent bool) {
+func (m *Master) pins(point *bcp.Point) (open []int) {
 	for r, set := range m.problem.Sets {
 		z := point.Variables[r]
 		if bcp.Fraction(z) > 0 || set.Discount > 0 && z > 0.5 {
-			return nil, false
+			return nil
 		}
 		if !point.Fixed(r) {
 			open = append(open, r)
 		}
 	}
 	if len(open) > mostPinned {
-		return nil, false
+		return nil
 	}
-	return open, false
+	return open
 }
 
 // Branches returns the sets that are bought in part. They go before all others.
@@ -170,11 +196,11 @@ func (m *Master) Branches(point *bcp.Point) (list []bcp.Branch) {
 	return list
 }
 
-// Bought rounds the sets of a point.
-func (m *Master) Bought(point *bcp.Point) []bool {
+// At rounds the sets of a point.
+func (m *Master) At(point *bcp.Point) fleet.Plan {
 	bought := make([]bool, len(m.problem.Sets))
 	for r := range bought {
 		bought[r] = math.Round(point.Variables[r]) > 0
 	}
-	return bought
+	return fleet.Plan{Bought: bought}
 }

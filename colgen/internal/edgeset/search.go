@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/prizetour/prizetour/colgen/internal/fleet"
+	"github.com/prizetour/prizetour/colgen/internal/routing"
 	"github.com/prizetour/prizetour/colgen/internal/ruin"
 )
 
@@ -18,9 +19,9 @@ const (
 	setUpWork = 60
 )
 
-// A Search is ruin and recreate that opens and closes sets. Each trial assumes that some
-// are bought, and charges an arc for the others at every use. Without sets it is a ruin.Search.
-type Search struct {
+// A search is ruin and recreate that opens and closes sets. Each trial assumes that some
+// are bought, and charges an arc for the others at every use.
+type search struct {
 	problem *fleet.Problem
 	rng     *rand.Rand
 	stop    func() bool
@@ -30,25 +31,17 @@ type Search struct {
 	turns []int
 }
 
-// NewSearch is like ruin.New.
-func NewSearch(p *fleet.Problem, seed uint64, stop func() bool) *Search {
-	s := &Search{problem: p, rng: rand.New(rand.NewPCG(seed, 1)), stop: stop}
-	if p.Sets == nil {
-		s.last = ruin.New(p, seed, stop)
-	}
-	return s
+// Heuristic returns a search.
+func (m *Master) Heuristic(seed uint64, stop func() bool) routing.Heuristic {
+	return &search{problem: m.problem, rng: rand.New(rand.NewPCG(seed, 1)), stop: stop}
 }
 
 // Routes is as in package ruin. It must follow a run.
-func (s *Search) Routes() []fleet.Route { return s.last.Routes() }
+func (s *search) Routes() []fleet.Route { return s.last.Routes() }
 
 // Run is as in package ruin, but found may get a plan that is worse than one of an earlier run.
-func (s *Search) Run(from fleet.Plan, work int64, found func(fleet.Plan)) {
+func (s *search) Run(from fleet.Plan, work int64, found func(fleet.Plan)) {
 	p := s.problem
-	if p.Sets == nil {
-		s.last.Run(from.Routes, work, func(routes []fleet.Route) { found(fleet.Plan{Routes: routes}) })
-		return
-	}
 	if from.Bought == nil {
 		from.Bought = slices.Repeat([]bool{true}, len(p.Sets))
 	}
@@ -77,7 +70,7 @@ func (s *Search) Run(from fleet.Plan, work int64, found func(fleet.Plan)) {
 }
 
 // changed opens or closes the next set, and at times does the opposite to another.
-func (s *Search) changed(bought []bool) []bool {
+func (s *search) changed(bought []bool) []bool {
 	if len(s.turns) == 0 {
 		s.turns = s.rng.Perm(len(bought))
 	}

@@ -5,7 +5,12 @@
 // they are: arcs from 0 leave its type's start, and arcs to 0 reach its end.
 package fleet
 
-import "github.com/prizetour/prizetour/cptp"
+import (
+	"cmp"
+	"slices"
+
+	"github.com/prizetour/prizetour/cptp"
+)
 
 // A Problem asks for routes that visit each required customer once and each other
 // at most once, for the least travel and fixed costs less prizes. Nothing changes it.
@@ -30,6 +35,9 @@ type Problem struct {
 	Sets    []Set
 	Classes []Class
 
+	// Quotas limit what some types carry together. Only the heuristic reads them.
+	Quotas []Quota
+
 	// given is the instance, and node has its index of each customer.
 	given *cptp.Instance
 	node  []int
@@ -44,7 +52,8 @@ type Type struct {
 	Cost, Time [][]float64
 	// Class has each arc's among the problem's Classes, or is nil.
 	Class [][]int32
-	Fixed float64
+	// A route pays Fixed, and Handling for each unit of its load.
+	Fixed, Handling float64
 	// Most is the greatest number of its routes.
 	Most int
 	// MinLoad ≤ Σ Demand ≤ Capacity, and Σ Time + Σ Service ≤ MaxLength.
@@ -55,6 +64,32 @@ type Type struct {
 	// vehicle is the given type with nothing left to defaults, and end where its routes end.
 	vehicle cptp.VehicleType
 	end     int
+}
+
+// A Group has a bit for each of some types, of the first 32.
+type Group uint32
+
+// Has reports whether a type is in the group.
+func (g Group) Has(t int) bool { return g>>t&1 != 0 }
+
+// A Quota is the most load on all routes of a group.
+type Quota struct {
+	Group
+	Most float64
+}
+
+// A Plan is routes with what is paid for beside them. Either of the last two may be nil if nothing is known.
+type Plan struct {
+	Routes []Route
+	// Bought is by edge set.
+	Bought []bool
+	// Trucks has, for each truck of a first echelon, the types whose depots it supplies.
+	Trucks []Group
+}
+
+// Compare orders routes by type, and then by their stops.
+func (r Route) Compare(other Route) int {
+	return cmp.Or(r.Type-other.Type, slices.Compare(r.Stops, other.Stops))
 }
 
 // A Route is the customers of one vehicle, in order.

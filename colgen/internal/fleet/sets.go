@@ -16,13 +16,6 @@ type Class struct {
 	Discounts []int
 }
 
-// A Plan is routes with the sets that they buy.
-type Plan struct {
-	Routes []Route
-	// Bought is by set. It may be nil if nothing is known.
-	Bought []bool
-}
-
 // addSets gives each arc its class. Classes are numbered as they arise, set by set.
 func (p *Problem) addSets() {
 	if len(p.given.EdgeSets) == 0 {
@@ -170,7 +163,7 @@ func (p *Problem) Buy(plan Plan) (Plan, float64) {
 			}
 		}
 	}
-	return Plan{plan.Routes, bought}, value + extra
+	return Plan{Routes: plan.Routes, Bought: bought}, value + extra
 }
 
 func (p *Problem) legs(routes []Route) (legs []leg) {

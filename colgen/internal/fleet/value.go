@@ -29,7 +29,7 @@ func (p *Problem) RouteValue(r Route) float64 {
 	if late || last == 0 || load < t.MinLoad || load > t.Capacity || length+step > t.MaxLength {
 		return math.Inf(1)
 	}
-	return value + t.Cost[last][0]
+	return value + t.Cost[last][0] + t.Handling*load
 }
 
 // Value returns the objective of some routes without the edge sets, or +Inf if they are no solution.

@@ -26,6 +26,8 @@ type graph struct {
 	optional bool
 	// rising says that insertions seldom lower the price of a plan, and that nothing after them does.
 	rising bool
+	// tolled says that there are quotas or costs of handling.
+	tolled bool
 	// freeTravel says that no arc has a cost. The vehicles' costs are then their
 	// times, in units of prize, so that the search can prefer short routes.
 	freeTravel bool
@@ -83,6 +85,7 @@ func newGraph(p *fleet.Problem) *graph {
 	g.optional = slices.Contains(p.Required[1:], false)
 	g.rising = !g.optional && len(p.Types) == 1 && p.Types[0].MinLoad <= 0
 	g.freeTravel = !slices.ContainsFunc(p.Types, func(t fleet.Type) bool { return greatest(t.Cost...) > 0 })
+	g.tolled = p.Quotas != nil || slices.ContainsFunc(p.Types, func(t fleet.Type) bool { return t.Handling != 0 })
 	g.measureUnits()
 	g.addVehicles()
 	g.remote = slices.Repeat([]float64{math.Inf(1)}, p.N)

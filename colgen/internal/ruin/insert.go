@@ -120,6 +120,9 @@ func (m *mover) insertWaiting(forced int, apart bool, budget float64) bool {
 		if m.g.Required[v] || k < forced {
 			best.price = budget
 		}
+		if m.g.tolled {
+			m.setTolls(m.g.Demand[v])
+		}
 		if m.plan.total < m.g.Fewest || k == 0 && apart {
 			m.tryFresh(v, &best)
 		}

@@ -25,6 +25,8 @@ type mover struct {
 	// A thorough step does without the short cuts that suit distances: its
 	// customers look at all trips, and it does not give up early.
 	thorough bool
+	// tolls has, by type, what the customer that is being placed pays for handling and quotas.
+	tolls []float64
 	// key and tail are scratch memory.
 	key  []float64
 	tail []visit
@@ -37,7 +39,7 @@ type gap struct {
 }
 
 func newMover(p *plan, seed uint64) mover {
-	return mover{g: p.g, plan: p, rng: random(seed), listed: make([]bool, p.g.N), key: make([]float64, p.g.N)}
+	return mover{g: p.g, plan: p, rng: random(seed), listed: make([]bool, p.g.N), key: make([]float64, p.g.N), tolls: make([]float64, len(p.g.vehicles))}
 }
 
 // step ruins the plan around a random customer, and recreates it. It reports whether

@@ -24,7 +24,7 @@ type place struct {
 // bestPlace returns the best place for v of a price below the limit, or one with neither trip nor type.
 func (m *mover) bestPlace(v int, limit float64) place {
 	best := place{price: limit}
-	m.plan.work += int64(customerWork + tripWork*len(m.g.vehicles))
+	m.plan.work += int64(customerWork + tripWork*(len(m.g.vehicles)+len(m.g.Quotas)))
 	// The touched trips are near and have room, so they spare a look into most others.
 	for _, t := range m.plan.touched {
 		if t.size() > 0 {
@@ -66,7 +66,7 @@ func (m *mover) tryFresh(v int, best *place) {
 			excess += late + positive(leave+back-k.Deadline)
 		}
 		travel := k.cost.toward(v)[0] + k.cost.from(v)[0]
-		if price := k.Fixed + w.travel*travel + w.load*k.loadExcess(g.Demand[v]) + w.time*excess; price < best.price {
+		if price := k.Fixed + m.tolls[index] + w.travel*travel + w.load*k.loadExcess(g.Demand[v]) + w.time*excess; price < best.price {
 			*best = place{fresh: k, price: price}
 		}
 	}
@@ -75,7 +75,7 @@ func (m *mover) tryFresh(v int, best *place) {
 func (m *mover) tryTrip(v int, t *slot, best *place) {
 	m.plan.work += tripWork
 	w := &m.prices
-	base := w.load * (t.loadExcess(t.load+m.g.Demand[v]) - t.loadExcess(t.load))
+	base := m.tolls[t.index] + w.load*(t.loadExcess(t.load+m.g.Demand[v])-t.loadExcess(t.load))
 	// A detour seldom costs less than nothing, unless it replaces a missing arc.
 	if base > 0 && base >= best.price && !m.g.hasMissing(t.travel) {
 		return

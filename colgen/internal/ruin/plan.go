@@ -12,8 +12,9 @@ type plan struct {
 	// markOf has, by customer, its slot's mark or 0.
 	markOf []uint64
 	// count has, by type, the number of trips with customers, and total their sum.
-	count []int
-	total int
+	count  []int
+	total  int
+	quotas quotas
 
 	// slots has the trips and the spare ones, which are empty.
 	slots, spare, touched []*slot
@@ -31,7 +32,7 @@ type slot struct {
 }
 
 func newPlan(g *graph) *plan {
-	return &plan{g: g, slotOf: make([]*slot, g.N), markOf: make([]uint64, g.N), count: make([]int, len(g.vehicles))}
+	return &plan{g: g, slotOf: make([]*slot, g.N), markOf: make([]uint64, g.N), count: make([]int, len(g.vehicles)), quotas: newQuotas(g)}
 }
 
 // load replaces all trips by disjoint routes, less those for which the fleet has no vehicle.
@@ -88,6 +89,7 @@ func (p *plan) tally(t *trip, sign int) {
 	if t.size() > 0 {
 		p.count[t.index] += sign
 		p.total += sign
+		p.quotas.add(t.index, float64(sign)*t.load)
 	}
 }
 
@@ -98,8 +100,8 @@ func (p *plan) edit(t *slot) {
 }
 
 func (p *plan) settle(t *slot) {
-	p.tally(&t.trip, 1)
 	t.measure(p.g)
+	p.tally(&t.trip, 1)
 	p.work += p.visitWork(t, measureWork)
 }
 
@@ -156,6 +158,7 @@ func (p *plan) keep() {
 		t.measure(p.g)
 		p.work += p.visitWork(t, measureWork)
 	}
+	p.quotas.keep(p.trips)
 	p.endStep()
 }
 
@@ -210,7 +213,10 @@ func (p *plan) survey() (s standing) {
 			s.late++
 		}
 		travel += t.travel
-		s.value += t.Fixed - t.prize
+		s.value += t.Fixed + t.Handling*t.load - t.prize
+	}
+	if p.quotas.kept > 0 {
+		s.heavy++
 	}
 	if !p.g.freeTravel {
 		s.value += travel

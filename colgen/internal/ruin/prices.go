@@ -15,7 +15,7 @@ func (w *prices) of(t *trip) float64 {
 	if t.size() == 0 {
 		return 0
 	}
-	return t.Fixed + w.travel*t.travel - t.prize + w.load*t.loadExcess(t.load) + w.time*t.timeExcess()
+	return t.Fixed + t.Handling*t.load + w.travel*t.travel - t.prize + w.load*t.loadExcess(t.load) + w.time*t.timeExcess()
 }
 
 // change returns what a step has added to a plan's price. It alone decides on a
@@ -23,6 +23,9 @@ func (w *prices) of(t *trip) float64 {
 func (w *prices) change(p *plan) (by float64) {
 	for _, t := range p.touched {
 		by += w.of(&t.trip) - w.of(&t.before)
+	}
+	if p.g.Quotas != nil {
+		by += w.load * (p.quotas.excess() - p.quotas.kept)
 	}
 	return by
 }

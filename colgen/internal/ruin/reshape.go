@@ -59,7 +59,7 @@ func (m *mover) setVehicle(t *slot, k *vehicle) {
 // swapVehicle gives a trip a random type. If none of that type is free, another trip gives up its own.
 func (m *mover) swapVehicle(t *slot) {
 	k := &m.g.vehicles[m.rng.below(len(m.g.vehicles))]
-	if k == t.vehicle || t.size() == 0 {
+	if k == t.vehicle || t.size() == 0 || k.Most == 0 {
 		return
 	}
 	if m.plan.count[k.index] == k.Most {
@@ -76,15 +76,16 @@ func (m *mover) swapVehicle(t *slot) {
 // chooseVehicle gives a trip the best of the types that are free.
 func (m *mover) chooseVehicle(t *slot) {
 	own := t.vehicle
-	best, least := own, m.prices.of(&t.trip)
+	price := func() float64 { return m.prices.of(&t.trip) + m.prices.load*m.plan.quotas.excess() }
+	best, least := own, price()
 	for index := range m.g.vehicles {
 		k := &m.g.vehicles[index]
 		if k == own || m.plan.count[index] == k.Most {
 			continue
 		}
 		m.setVehicle(t, k)
-		if price := m.prices.of(&t.trip); price < least {
-			best, least = k, price
+		if other := price(); other < least {
+			best, least = k, other
 		}
 	}
 	if best != t.vehicle {

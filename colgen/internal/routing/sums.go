@@ -1,4 +1,4 @@
-package colgen
+package routing
 
 import (
 	"math"
@@ -11,12 +11,12 @@ import (
 // Both models cut and branch on the same sums.
 
 // Separate returns capacity and 2-path cuts, which need all customers visited.
-func (s *search) Separate(point *bcp.Point) (cuts []*bcp.Row) {
+func (s *Search) Separate(point *bcp.Point) (cuts []*bcp.Row) {
 	if !s.allRequired {
 		return nil
 	}
-	sets, work := s.sets.Violated(point, s.stopped)
-	s.work.Add(work)
+	sets, work := s.sets.Violated(point, s.Stopped)
+	s.Work.Add(work)
 	for _, set := range sets {
 		sum, whole := s.entrySum(set)
 		cuts = append(cuts, bcp.NewRow(point.N, sum, bcp.AtMost, whole-set.Needs))
@@ -27,7 +27,7 @@ func (s *search) Separate(point *bcp.Point) (cuts []*bcp.Row) {
 // entrySum returns a sum that is whole less the times that routes enter a set. They
 // do so |S| − x(E(S)) times, and |T| + routes − x(E(T + depot)) times, where T has the other
 // customers. The smaller set gives the sparser row.
-func (s *search) entrySum(set capacity.Set) (sum bcp.Sum, whole float64) {
+func (s *Search) entrySum(set capacity.Set) (sum bcp.Sum, whole float64) {
 	p := s.problem
 	if 2*len(set.Members) <= p.N+s.fewest {
 		return bcp.Sum{Inside: set.Members}, float64(len(set.Members))
@@ -45,41 +45,36 @@ func (s *search) entrySum(set capacity.Set) (sum bcp.Sum, whole float64) {
 	return sum, whole
 }
 
-// Branches are on edge sets first, and then on counts of routes, on visits, on edges and
-// on sets of customers. Whole edges can hide fractional arcs, so those come last.
-func (s *search) Branches(point *bcp.Point) [][]bcp.Branch {
-	if s.edgeSets != nil {
-		if first := s.edgeSets.Branches(point); first != nil {
-			return [][]bcp.Branch{first}
-		}
-	}
+// Branches are on counts of routes, on visits, on edges and on sets of
+// customers. Whole edges can hide fractional arcs, so those come last.
+func (s *Search) Branches(point *bcp.Point) [][]bcp.Branch {
 	var counts, visits, edges, sets []bcp.Branch
 	p := s.problem
 	for kind := -1; kind < len(p.Types) && (kind < 0 || len(p.Types) > 1); kind++ {
 		for v, value := range point.Visits(kind) {
-			sum := visitsTo(v)
+			sum := VisitsTo(v)
 			if kind >= 0 {
-				sum = s.ofKind(sum, kind)
+				sum = s.OfKind(sum, kind)
 			}
 			if v == 0 {
-				counts = appendBranch(counts, sum, value, 1)
+				counts = AppendBranch(counts, sum, value, 1)
 			} else {
-				visits = appendBranch(visits, sum, value, 1+math.Abs(p.Prize[v])/s.costs.unit)
+				visits = AppendBranch(visits, sum, value, 1+math.Abs(p.Prize[v])/s.costs.unit)
 			}
 		}
 	}
 	for u, ties := range point.Ties() {
 		for _, t := range ties {
 			if u < t.To {
-				edges = appendBranch(edges, bcp.Sum{Inside: []int{u, t.To}}, t.Flow, 1.5)
+				edges = AppendBranch(edges, bcp.Sum{Inside: []int{u, t.To}}, t.Flow, 1.5)
 			}
 		}
 	}
 	if s.allRequired {
-		for _, set := range s.sets.Clusters(point, s.stopped) {
+		for _, set := range s.sets.Clusters(point, s.Stopped) {
 			// A branch moves a small set more than a large one.
 			sum, whole := s.entrySum(set)
-			sets = appendBranch(sets, sum, whole-set.Entries, 1+1/float64(len(set.Members)))
+			sets = AppendBranch(sets, sum, whole-set.Entries, 1+1/float64(len(set.Members)))
 		}
 	}
 	if len(counts)+len(visits)+len(edges) > 0 || p.Symmetric {
@@ -88,8 +83,8 @@ func (s *search) Branches(point *bcp.Point) [][]bcp.Branch {
 	return [][]bcp.Branch{arcBranches(point)}
 }
 
-// appendBranch appends a sum if its value is fractional.
-func appendBranch(list []bcp.Branch, sum bcp.Sum, value, weight float64) []bcp.Branch {
+// AppendBranch appends a sum if its value is fractional.
+func AppendBranch(list []bcp.Branch, sum bcp.Sum, value, weight float64) []bcp.Branch {
 	if part := bcp.Fraction(value); part > 0 {
 		return append(list, bcp.Branch{Sum: sum, Value: value, Promise: part * weight})
 	}
@@ -99,7 +94,7 @@ func appendBranch(list []bcp.Branch, sum bcp.Sum, value, weight float64) []bcp.B
 // arcBranches are for a point at which each customer has one kind.
 func arcBranches(point *bcp.Point) (list []bcp.Branch) {
 	for _, a := range point.Arcs() {
-		list = appendBranch(list, bcp.Sum{Arcs: []bcp.ArcWeight{{Arc: a.Arc, Value: 1}}}, a.Value, 1)
+		list = AppendBranch(list, bcp.Sum{Arcs: []bcp.ArcWeight{{Arc: a.Arc, Value: 1}}}, a.Value, 1)
 	}
 	return list
 }

@@ -1,21 +1,16 @@
-package colgen
+package routing
 
 import (
 	"math"
 	"slices"
 
+	"github.com/prizetour/prizetour/colgen/internal/drive"
 	"github.com/prizetour/prizetour/colgen/internal/fleet"
 	"github.com/prizetour/prizetour/internal/decimal"
 )
 
-const (
-	// exactSteps is the count of steps up to which costs are counted exactly.
-	exactSteps = 1e12
-	// stepSlack is the part of a step that is left for errors when a bound is rounded up.
-	stepSlack = 0.01
-	// roundoff bounds the relative error of a sum over all customers.
-	roundoff = 2e-14
-)
+// roundoff bounds the relative error of a sum over all customers.
+const roundoff = 2e-14
 
 // costs is what is known of a problem's objective before any search.
 type costs struct {
@@ -30,7 +25,7 @@ type costs struct {
 	dearest float64
 }
 
-func surveyCosts(p *fleet.Problem) costs {
+func surveyCosts(p *fleet.Problem, more Extension) costs {
 	var c costs
 	var grid decimal.Grid
 	var shortest, prizes []float64
@@ -54,35 +49,22 @@ func surveyCosts(p *fleet.Problem) costs {
 		}
 	}
 	c.bound(p)
-	if p.Sets != nil {
-		c.addSets(p, &grid)
+	if p.Sets != nil { // The floors must allow for all discounts.
+		var cheapest costs
+		cheapest.bound(p.Assuming(slices.Repeat([]bool{true}, len(p.Sets))))
+		c.floors, c.gain = cheapest.floors, cheapest.gain
+	}
+	least, most := more.Costs(&grid)
+	c.ceiling += most
+	for k := range c.floors {
+		c.floors[k] += least * (1 - roundoff)
 	}
 	c.step, c.unit = grid.Step(0), median(shortest, median(prizes, 1))
 	// Prizes that cancel costs leave errors that are no part of their total.
-	if c.floors[0] < -c.step*exactSteps {
+	if c.floors[0] < -c.step*drive.ExactSteps {
 		c.step = 0
 	}
 	return c
-}
-
-// addSets takes the floors from the costs with all discounts, and adds all sets to the ceiling and the grid.
-func (c *costs) addSets(p *fleet.Problem, grid *decimal.Grid) {
-	var cheapest costs
-	cheapest.bound(p.Assuming(slices.Repeat([]bool{true}, len(p.Sets))))
-	c.floors, c.gain = cheapest.floors, cheapest.gain
-	for _, set := range p.Sets {
-		c.ceiling += set.Cost
-		grid.Add(set.Cost)
-	}
-	for _, t := range p.Types {
-		for u, row := range t.Class {
-			for v, class := range row {
-				for _, r := range p.Classes[class].Discounts {
-					grid.Add(p.Sets[r].Saving(t.Cost[u][v]))
-				}
-			}
-		}
-	}
 }
 
 func median(values []float64, none float64) float64 {
@@ -136,28 +118,4 @@ func (c *costs) bound(p *fleet.Problem) {
 		}
 		c.floors = append(c.floors, floor-roundoff*size)
 	}
-}
-
-// countable reports whether costs of this size can be told apart by steps.
-func (c *costs) countable(cost float64) bool { return math.Abs(cost) < c.step*exactSteps }
-
-// cutoffFor returns the bound above which nothing improves on a cost, of which travel is a part.
-func (c *costs) cutoffFor(cost, travel float64) float64 {
-	within := 0.9 * (1e-6 + 1e-9*math.Abs(travel) + 1e-14*math.Abs(cost))
-	if c.countable(cost) {
-		return cost - c.step*(1-stepSlack)
-	}
-	return cost - within
-}
-
-// roundUp raises a bound to the next cost that a solution can have.
-func (c *costs) roundUp(bound float64) float64 {
-	if !c.countable(bound) {
-		return bound
-	}
-	steps := math.Ceil(bound/c.step - stepSlack)
-	if perUnit := math.Round(1 / c.step); perUnit > 1 && perUnit*c.step == 1 {
-		return steps/perUnit + 0 // which is the nearest float64 to a decimal fraction
-	}
-	return steps*c.step + 0
 }

@@ -1,26 +1,27 @@
-package colgen
+package routing
 
 import (
 	"math"
 	"slices"
 
 	"github.com/prizetour/prizetour/colgen/internal/bcp"
+	"github.com/prizetour/prizetour/colgen/internal/drive"
 	"github.com/prizetour/prizetour/colgen/internal/fleet"
 	"github.com/prizetour/prizetour/colgen/internal/partial"
 )
 
 // A pieceModel is the master over partial paths. It shares the route model's rows, cuts and branches.
 type pieceModel struct {
-	*search
+	*Search
 	master *partial.Master
 }
 
-func (s *search) solvePieces() error {
+func (s *Search) solvePieces() error {
 	m := pieceModel{s, partial.New(s.problem, s.options.PartialPaths, s.options.PartialByLoad)}
-	master := s.masterProblem()
+	master := s.Master()
 	master.Kinds[0].Instance = s.problem.Instance(0)
-	m.master.Extend(master, s.best.Load().Routes)
-	_, err := s.solve(master, m, 0, func(bcp.State) bool { return false })
+	m.master.Extend(master, s.Best().Plan.Routes)
+	_, err := s.Solve(master, m, 0, drive.Never)
 	return err
 }
 
@@ -29,7 +30,7 @@ func (m pieceModel) MostRoutes() int { return m.master.Count }
 
 // Branches come to arcs also in a symmetric problem, as pieces have a direction.
 func (m pieceModel) Branches(point *bcp.Point) [][]bcp.Branch {
-	groups := m.search.Branches(point)
+	groups := m.Search.Branches(point)
 	if slices.ContainsFunc(groups, func(group []bcp.Branch) bool { return len(group) > 0 }) {
 		return groups
 	}
@@ -41,9 +42,9 @@ func (m pieceModel) Branches(point *bcp.Point) [][]bcp.Branch {
 func (m pieceModel) Separate(point *bcp.Point) []*bcp.Row {
 	routes, whole := partial.Routes(point)
 	if !whole || math.IsInf(m.problem.Value(routes), 1) {
-		return m.search.Separate(point)
+		return m.Search.Separate(point)
 	}
-	m.offer(fleet.Plan{Routes: routes})
+	m.Keep(fleet.Plan{Routes: routes})
 	if m.options.RootOnly {
 		return nil
 	}
@@ -54,8 +55,8 @@ func (m pieceModel) Separate(point *bcp.Point) []*bcp.Row {
 func (m pieceModel) Improve(point *bcp.Point) {
 	if point != nil {
 		if routes, whole := partial.Routes(point); whole {
-			m.offer(fleet.Plan{Routes: routes})
+			m.Keep(fleet.Plan{Routes: routes})
 		}
 	}
-	m.primal.keepUp(fleet.Plan{})
+	m.Primal.KeepUp(nil)
 }

@@ -1,4 +1,4 @@
-package colgen
+package drive
 
 import (
 	"math"
@@ -12,37 +12,44 @@ import (
 // reportEvery is how often progress is reported.
 const reportEvery = 200 * time.Millisecond
 
-// A reporter tells the caller of a search, one callback at a time.
-type reporter struct {
-	search *search
-	start  time.Time
-	// constant is what the search's problem lacks of the caller's objective.
-	constant float64
+// An Iteration is as in package colgen.
+type Iteration struct {
+	Elapsed              time.Duration
+	Node                 int
+	Master, Bound        float64
+	Columns, Cuts, Added int
+	Pricing              time.Duration
+	Mode                 cptp.Mode
+	Engine               cptp.Engine
+}
 
+// A reporter tells the caller of a search, one callback at a time.
+type reporter[P any] struct {
+	search     *Search[P]
 	mu         sync.Mutex
 	iterations int
 }
 
 // now returns a valid bound with the rest of the search's state.
-func (r *reporter) now() cptp.Progress {
+func (r *reporter[P]) now() cptp.Progress {
 	// Nodes leave the tree only after their solutions were offered, so the tree is read first.
-	state := r.search.state()
-	best := r.search.best.Load()
-	bound := min(r.search.costs.roundUp(state.Bound), best.cost)
+	s := r.search
+	state, best := s.State(), s.Best()
+	bound := min(s.roundUp(state.Bound), best.Cost)
 	if state.Bound > best.cutoff {
-		bound = best.cost
+		bound = best.Cost
 	}
-	pr := cptp.Progress{Elapsed: time.Since(r.start), Objective: best.cost + r.constant, Bound: bound + r.constant, Gap: math.Inf(1), Nodes: state.Solved}
-	if bound < best.cost && pr.Bound >= pr.Objective {
+	pr := cptp.Progress{Elapsed: s.options.Elapsed(), Objective: best.Cost + s.Constant, Bound: bound + s.Constant, Gap: math.Inf(1), Nodes: state.Solved}
+	if bound < best.Cost && pr.Bound >= pr.Objective {
 		pr.Bound = math.Nextafter(pr.Objective, math.Inf(-1))
 	}
-	if best.Routes != nil {
+	if !math.IsInf(best.Cost, 1) {
 		pr.Gap = (pr.Objective - pr.Bound) / max(math.Abs(pr.Objective), 1e-9)
 	}
 	return pr
 }
 
-func (r *reporter) progress() {
+func (r *reporter[P]) progress() {
 	if tell := r.search.options.Progress; tell != nil {
 		r.mu.Lock()
 		defer r.mu.Unlock()
@@ -50,9 +57,9 @@ func (r *reporter) progress() {
 	}
 }
 
-// watch reports progress until the function that it returns is called.
-func (r *reporter) watch() (stop func()) {
-	if r.search.options.Progress == nil {
+// Watch reports progress until the function that it returns is called.
+func (s *Search[P]) Watch() (stop func()) {
+	if s.options.Progress == nil {
 		return func() {}
 	}
 	var group sync.WaitGroup
@@ -63,7 +70,7 @@ func (r *reporter) watch() (stop func()) {
 			case <-done:
 				return
 			case <-ticker.C:
-				r.progress()
+				s.report.progress()
 			}
 		}
 	})
@@ -71,12 +78,12 @@ func (r *reporter) watch() (stop func()) {
 		close(done)
 		group.Wait()
 		ticker.Stop()
-		r.progress()
+		s.report.progress()
 	}
 }
 
 // iteration counts one, and ends the search if its gap is small enough.
-func (r *reporter) iteration(it bcp.Iteration) {
+func (r *reporter[P]) iteration(it bcp.Iteration) {
 	s := r.search
 	r.mu.Lock()
 	defer r.mu.Unlock()
@@ -93,13 +100,13 @@ func (r *reporter) iteration(it bcp.Iteration) {
 	}
 	s.options.OnIteration(Iteration{
 		Elapsed: pr.Elapsed, Node: it.Node + max(0, s.stage.Load().before.Solved-1),
-		Master: it.Master + r.constant, Bound: min(s.state().Bound+r.constant, pr.Objective),
+		Master: it.Master + s.Constant, Bound: min(s.State().Bound+s.Constant, pr.Objective),
 		Columns: it.Columns, Cuts: it.Cuts, Added: it.Added, Pricing: it.Pricing, Mode: it.Mode, Engine: it.Engine,
 	})
 }
 
 // pricingHook returns nil if the caller has none.
-func (r *reporter) pricingHook() func(*cptp.Instance, cptp.Request) {
+func (r *reporter[P]) pricingHook() func(*cptp.Instance, cptp.Request) {
 	tell := r.search.options.OnPricing
 	if tell == nil {
 		return nil

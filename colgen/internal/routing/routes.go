@@ -1,4 +1,4 @@
-package colgen
+package routing
 
 import (
 	"math"
@@ -10,13 +10,13 @@ import (
 
 // A routeModel is the master over routes: one pricer for each vehicle type, a row
 // for each customer, and rows that count the routes.
-type routeModel struct{ *search }
+type routeModel struct{ extended }
 
-// masterProblem returns what the route model and the edge model share.
-func (s *search) masterProblem() *bcp.Problem {
+// Master returns what the models over routes, edges and pieces share.
+func (s *Search) Master() *bcp.Problem {
 	p, first := s.problem, &s.problem.Types[0]
 	master := &bcp.Problem{
-		N: p.N, Symmetric: p.Symmetric, Unit: s.costs.unit, Floor: s.floor(), Ceiling: s.ceiling(),
+		N: p.N, Symmetric: p.Symmetric,
 		Near: func(u, v int) float64 { return first.Time[u][v] + first.Time[v][u] },
 	}
 	add := func(sum bcp.Sum, sense bcp.Sense, side int) {
@@ -24,44 +24,51 @@ func (s *search) masterProblem() *bcp.Problem {
 	}
 	// Row v is that of customer v, so row 0 is there even if it limits nothing.
 	if s.fewest == p.Most {
-		add(visitsTo(0), bcp.Exactly, p.Most)
+		add(VisitsTo(0), bcp.Exactly, p.Most)
 	} else {
-		add(visitsTo(0), bcp.AtLeast, s.fewest)
+		add(VisitsTo(0), bcp.AtLeast, s.fewest)
 	}
 	for v := 1; v < p.N; v++ {
 		if p.Required[v] {
-			add(visitsTo(v), bcp.Exactly, 1)
+			add(VisitsTo(v), bcp.Exactly, 1)
 		} else {
-			add(visitsTo(v), bcp.AtMost, 1)
+			add(VisitsTo(v), bcp.AtMost, 1)
 		}
 	}
 	if s.fewest < p.Most && p.Most < p.N-1 {
-		add(visitsTo(0), bcp.AtMost, p.Most)
+		add(VisitsTo(0), bcp.AtMost, p.Most)
 	}
 	for k, t := range p.Types {
-		master.Kinds = append(master.Kinds, bcp.Kind{Pyramidal: p.Rank != nil, Fixed: t.Fixed, Prize: p.Prize, Most: t.Most})
+		kind := bcp.Kind{Pyramidal: p.Rank != nil, Fixed: t.Fixed, Prize: slices.Clone(p.Prize), Most: t.Most}
+		for v, demand := range p.Demand {
+			kind.Prize[v] -= t.Handling * demand
+		}
+		master.Kinds = append(master.Kinds, kind)
 		if t.Most < p.Most {
-			add(s.ofKind(visitsTo(0), k), bcp.AtMost, t.Most)
+			add(s.OfKind(VisitsTo(0), k), bcp.AtMost, t.Most)
 		}
 	}
 	return master
 }
 
-func visitsTo(v int) bcp.Sum { return bcp.Sum{Visits: []bcp.Weight{{Of: v, Value: 1}}} }
+// VisitsTo counts the visits to a customer, or for node 0 the routes.
+func VisitsTo(v int) bcp.Sum { return bcp.Sum{Visits: []bcp.Weight{{Of: v, Value: 1}}} }
 
-func (s *search) ofKind(sum bcp.Sum, kind int) bcp.Sum {
+// OfKind limits a sum to one vehicle type.
+func (s *Search) OfKind(sum bcp.Sum, kind int) bcp.Sum {
 	sum.Kinds = make([]bool, len(s.problem.Types))
 	sum.Kinds[kind] = true
 	return sum
 }
 
 // routeProblem starts from the best solution, and from the root of the edge model unless that is nil.
-func (s *search) routeProblem(edges *bcp.Root) *bcp.Problem {
-	master := s.masterProblem()
+func (s *Search) routeProblem(edges *bcp.Root) *bcp.Problem {
+	master := s.Master()
 	for k := range master.Kinds {
 		master.Kinds[k].Instance = s.problem.Instance(k)
 	}
-	best := s.best.Load().Routes
+	s.more.Extend(master)
+	best := s.Best().Plan.Routes
 	master.Start = s.columns(best)
 	if edges == nil {
 		master.Guess = s.guessDuals(best, len(master.Rows))
@@ -76,7 +83,7 @@ func (s *search) routeProblem(edges *bcp.Root) *bcp.Problem {
 
 // guessDuals shares each route's cost out among its customers, by the arcs at each. Where
 // customers can be left out, it returns nil.
-func (s *search) guessDuals(routes []fleet.Route, rows int) []float64 {
+func (s *Search) guessDuals(routes []fleet.Route, rows int) []float64 {
 	if routes == nil || !s.allRequired {
 		return nil
 	}
@@ -101,7 +108,7 @@ func (s *search) guessDuals(routes []fleet.Route, rows int) []float64 {
 	return duals
 }
 
-func (s *search) columns(routes []fleet.Route) []*bcp.Column {
+func (s *Search) columns(routes []fleet.Route) []*bcp.Column {
 	columns := make([]*bcp.Column, len(routes))
 	for k, r := range routes {
 		columns[k] = &bcp.Column{Path: slices.Concat([]int{0}, r.Stops, []int{0}), Cost: s.problem.RouteValue(r), Kind: int32(r.Type), Most: 1}
@@ -110,7 +117,7 @@ func (s *search) columns(routes []fleet.Route) []*bcp.Column {
 }
 
 // Route asks the problem.
-func (s *search) Route(kind int32, path []int) *bcp.Column {
+func (s *Search) Route(kind int32, path []int) *bcp.Column {
 	cost := s.problem.RouteValue(fleet.Route{Type: int(kind), Stops: path[1 : len(path)-1]})
 	if math.IsInf(cost, 1) {
 		return nil
@@ -119,21 +126,23 @@ func (s *search) Route(kind int32, path []int) *bcp.Column {
 }
 
 // Routes are the heuristic's and the best solution's.
-func (s *search) Routes() []*bcp.Column {
-	return s.columns(slices.Concat(s.primal.routes(), s.best.Load().Routes))
+func (s *Search) Routes() []*bcp.Column {
+	var routes []fleet.Route
+	s.Primal.IfIdle(func() { routes = s.heuristic.Routes() })
+	return s.columns(slices.Concat(routes, s.Best().Plan.Routes))
 }
 
 // Improve has the heuristic start from the routes that a point uses most.
 func (m routeModel) Improve(point *bcp.Point) {
-	var plan fleet.Plan
+	var near *fleet.Plan
 	if point != nil {
-		plan = m.planAt(point, disjointRoutes(m.problem, point))
-		m.offer(plan)
+		plan := m.planAt(point, disjointRoutes(m.problem, point))
+		m.Keep(plan)
+		if point.Value <= m.Cutoff() {
+			near = &plan
+		}
 	}
-	if point != nil && point.Value > m.Cutoff() {
-		plan.Routes = nil
-	}
-	m.primal.keepUp(plan)
+	m.Primal.KeepUp(near)
 }
 
 // disjointRoutes returns the most used routes of a point that visit no customer twice.
@@ -163,11 +172,8 @@ func repeats(stops []int) bool {
 	return false
 }
 
-// Cutoff is that of the best solution.
-func (s *search) Cutoff() float64 { return s.best.Load().cutoff }
-
 // MostRoutes follows from the floors.
-func (s *search) MostRoutes() int {
+func (s *Search) MostRoutes() int {
 	k, cutoff := s.problem.Most, s.Cutoff()
 	if s.options.RootOnly {
 		return k

@@ -1,4 +1,4 @@
-package colgen
+package routing
 
 import (
 	"cmp"
@@ -12,27 +12,24 @@ import (
 // An edgeModel is the master whose columns are single edges: plain branch-and-cut
 // with capacity cuts. It is nearly tight where routes are long and pricing is
 // slow (Fukasawa and others), and quick everywhere. It shares the route model's rows.
-type edgeModel struct {
-	*search
-	trial *edgeTrial
-}
+type edgeModel struct{ extended }
 
 // hasEdgeModel reports whether the edge model gives a bound that is worth having.
-func (s *search) hasEdgeModel() bool {
-	p := s.problem
-	return s.allRequired && p.Symmetric && len(p.Types) == 1 && !s.options.NoCuts
+func (s *Search) hasEdgeModel() bool {
+	p, o := s.problem, s.options
+	return o.EdgesAlone || !o.NoCuts && !o.Budget.NoEdges && s.allRequired && p.Symmetric && (len(p.Types) == 1 || o.Edges != nil)
 }
 
 // edgesSuffice reports whether the capacity is all that limits a route.
-func (s *search) edgesSuffice() bool {
+func (s *Search) edgesSuffice() bool {
 	t := &s.problem.Types[0]
 	return t.MinLoad <= 0 && math.IsInf(t.MaxLength, 1) && s.problem.Rank == nil
 }
 
-func (s *search) edgeProblem() *bcp.Problem {
+func (s *Search) edgeProblem() *bcp.Problem {
 	// The first master has each node's cheapest few edges.
 	const few = 6
-	p, t, master := s.problem, &s.problem.Types[0], s.masterProblem()
+	p, t, master := s.problem, &s.problem.Types[0], s.Master()
 	master.Pieces, master.Pool = true, []*bcp.Column{}
 	at := make([][]*bcp.Column, p.N)
 	for u := range p.N {
@@ -47,6 +44,7 @@ func (s *search) edgeProblem() *bcp.Problem {
 			master.Pool, at[u], at[v] = append(master.Pool, edge), append(at[u], edge), append(at[v], edge)
 		}
 	}
+	s.more.Extend(master)
 	master.Start = slices.Clone(at[0])
 	for _, edges := range at[1:] {
 		slices.SortStableFunc(edges, func(a, b *bcp.Column) int { return cmp.Compare(a.Cost, b.Cost) })
@@ -55,24 +53,16 @@ func (s *search) edgeProblem() *bcp.Problem {
 	return master
 }
 
-// Separate leaves fractional points alone once the root has taken too long.
-func (m edgeModel) Separate(point *bcp.Point) []*bcp.Row {
-	if m.trial.rootIsSlow() && !point.Whole() {
-		return nil
-	}
-	return m.search.Separate(point)
-}
-
 // Improve takes the routes of whole edges.
 func (m edgeModel) Improve(point *bcp.Point) {
 	if point != nil && point.Whole() {
-		m.offer(m.planAt(point, routesAlong(point)))
+		m.Keep(m.planAt(point, RoutesAlong(point)))
 	}
-	m.primal.keepUp(fleet.Plan{})
+	m.Primal.KeepUp(nil)
 }
 
-// routesAlong follows whole edges from the depot.
-func routesAlong(point *bcp.Point) (routes []fleet.Route) {
+// RoutesAlong follows whole edges from node 0. The routes have type 0.
+func RoutesAlong(point *bcp.Point) (routes []fleet.Route) {
 	ties, visited := point.Ties(), make([]bool, point.N)
 	visited[0] = true
 	next := func(v int) int {

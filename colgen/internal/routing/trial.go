@@ -1,10 +1,11 @@
-package colgen
+package routing
 
 import (
 	"math"
 	"sync/atomic"
 
 	"github.com/prizetour/prizetour/colgen/internal/bcp"
+	"github.com/prizetour/prizetour/colgen/internal/drive"
 )
 
 const (
@@ -18,19 +19,26 @@ const (
 
 // solveEdges runs the edge model, and returns its root if that is worth starting from. Where routes
 // are short, a few rounds of cuts give an early bound. Where they are long, its tree gets a trial.
-func (s *search) solveEdges() (*bcp.Root, error) {
-	trial, rounds := &edgeTrial{search: s}, 0
+func (s *Search) solveEdges() (*bcp.Root, error) {
+	trial, rounds := &edgeTrial{search: s, Model: edgeModel{extended{s}}}, 0
+	var master *bcp.Problem
+	if s.options.Edges == nil {
+		master = s.edgeProblem()
+	} else {
+		master, trial.Model = s.options.Edges(s)
+	}
 	enough := func(bcp.State) bool { return true }
-	switch long := float64(s.problem.N-1) >= longRoute*float64(max(len(s.best.Load().Routes), s.fewest)); {
-	case s.budget.edgeTree && s.edgesSuffice():
-		enough = func(bcp.State) bool { return false }
+	switch long := float64(s.problem.N-1) >= longRoute*float64(max(len(s.Best().Plan.Routes), s.fewest)); {
+	case s.options.EdgesAlone || s.options.Budget.EdgeTree && s.edgesSuffice():
+		trial.passed.Store(true)
+		enough = drive.Never
 	case long && s.edgesSuffice():
 		enough = trial.over
 	case !long:
 		rounds = fewRounds
 	}
-	solver, err := s.solve(s.edgeProblem(), edgeModel{s, trial}, rounds, enough)
-	if err != nil || rounds > 0 {
+	solver, err := s.Solve(master, trial, rounds, enough)
+	if err != nil || rounds > 0 || s.options.Edges != nil {
 		return nil, err
 	}
 	return solver.Root(), nil
@@ -38,7 +46,8 @@ func (s *search) solveEdges() (*bcp.Root, error) {
 
 // An edgeTrial decides whether the edge model is the quicker way.
 type edgeTrial struct {
-	search *search
+	bcp.Model
+	search *Search
 	// passed says that the root has been good enough for a tree.
 	passed atomic.Bool
 	// At the last look: the work, and the bound.
@@ -46,14 +55,18 @@ type edgeTrial struct {
 	bound float64
 }
 
-func (t *edgeTrial) rootIsSlow() bool {
+// Separate leaves fractional points alone once the root has taken too long.
+func (t *edgeTrial) Separate(point *bcp.Point) []*bcp.Row {
 	n := int64(t.search.problem.N)
-	return !t.passed.Load() && t.search.work.Load() > max(firstLook, rootWork*n*n)
+	if !t.passed.Load() && t.search.Work.Load() > max(firstLook, rootWork*n*n) && !point.Whole() {
+		return nil
+	}
+	return t.Model.Separate(point)
 }
 
 // over is called by one worker at a time, after the root.
 func (t *edgeTrial) over(state bcp.State) bool {
-	work, cutoff := t.search.work.Load(), t.search.Cutoff()
+	work, cutoff := t.search.Work.Load(), t.search.Cutoff()
 	switch {
 	case !t.passed.Load():
 		if cutoff-state.Bound > widestGap*math.Abs(cutoff) {
