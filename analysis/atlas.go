@@ -62,18 +62,17 @@ func (a *atlas) path(nodes ...int) []chart.Point {
 	return points
 }
 
-// addNodes gives each customer the style that group chooses, and an area that
-// grows with its size. Style 0 is for the background, and gets no ids.
-func (a *atlas) addNodes(styles []chart.Marks, group func(v int) int, size func(cptp.Node) float64) {
+// markNodes gives each wanted node the style that group chooses, and an area that grows
+// with its size. It returns their ids. Style 0 is for the background, and gets none on a large map.
+func (a *atlas) markNodes(styles []chart.Marks, wanted func(v int) bool, group func(v int) int, size func(cptp.Node) float64) (labels []chart.Label) {
 	greatest := 0.0
 	for v, node := range a.in.Nodes {
-		if a.in.IsCustomer(v) {
+		if wanted(v) {
 			greatest = max(greatest, size(node))
 		}
 	}
-	var labels []chart.Label
 	for v, node := range a.in.Nodes {
-		if !a.in.IsCustomer(v) {
+		if !wanted(v) {
 			continue
 		}
 		mark, g := chart.Mark{Point: a.at[v], Radius: a.largest / 2}, group(v)
@@ -85,6 +84,12 @@ func (a *atlas) addNodes(styles []chart.Marks, group func(v int) int, size func(
 		}
 	}
 	styles[0].Behind, a.figure.Marks = true, styles
+	return labels
+}
+
+// addNodes marks the customers, and then the ends.
+func (a *atlas) addNodes(styles []chart.Marks, group func(v int) int, size func(cptp.Node) float64) {
+	labels := a.markNodes(styles, a.in.IsCustomer, group, size)
 	if end := a.in.Target; end != nil && *end != a.in.Depot {
 		a.addEnd("start", chart.Square, a.in.Depot)
 		a.addEnd("end", chart.Diamond, *end)

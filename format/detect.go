@@ -1,6 +1,7 @@
 package format
 
 import (
+	"errors"
 	"strings"
 
 	"github.com/prizetour/prizetour/cptp"
@@ -60,3 +61,29 @@ func hasKeyword(s *source, keywords ...string) bool {
 }
 
 func startsWithDigit(line span) bool { return line.text != "" && line.text[0]-'0' <= 9 }
+
+// An [*Error] of [Read] wraps one of these if the file is for another reader.
+var (
+	ErrTwoEchelon = errors.New("this is a two-echelon instance, which cptp two-echelon solves")
+	ErrLiner      = errors.New("this is a liner shipping instance, which cptp liner solves")
+)
+
+// otherSystem returns an error if a file that is no instance of ours is one of another system.
+func (s *source) otherSystem() (err error) {
+	if !isJSON(s) {
+		if hasKeyword(s, "L1CAPACITY") || isEchelonLines(s) {
+			return s.errorf(0, "%w", ErrTwoEchelon)
+		}
+		return nil
+	}
+	j := newJSONScanner(s)
+	// The walk's own error is for the right reader to report.
+	_ = j.document(func(key string) error {
+		if cause := map[string]error{"satellites": ErrTwoEchelon, "ports": ErrLiner}[key]; cause != nil {
+			err = s.errorf(0, "%w", cause)
+			return err
+		}
+		return j.skip()
+	})
+	return err
+}

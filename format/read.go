@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"os"
@@ -80,7 +81,7 @@ func ReadDocument(r io.Reader, opts Options) (*Document, error) {
 	}
 	in, err := readInstance(s)
 	if err != nil {
-		return nil, err
+		return nil, cmp.Or(s.otherSystem(), err)
 	}
 	join := func(r io.Reader, unnamed string, read func(*source, *cptp.Instance) error) error {
 		if r == nil {

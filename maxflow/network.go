@@ -89,6 +89,19 @@ func (g *Network) Raise(arc int, amount float64) {
 	}
 }
 
+// Flow returns what an arc carries, which is negative against its direction. It is 0 for a
+// handle that is none, and for an arc whose capacity is infinite in both directions.
+func (g *Network) Flow(arc int) float64 {
+	switch {
+	case arc < 0 || arc >= len(g.arcs):
+	case !math.IsInf(g.capacity[arc^1], 1):
+		return g.residual[arc^1] - g.capacity[arc^1]
+	case !math.IsInf(g.capacity[arc], 1):
+		return g.capacity[arc] - g.residual[arc]
+	}
+	return 0
+}
+
 // ClearFlow removes the flow and keeps the arcs.
 func (g *Network) ClearFlow() { copy(g.residual, g.capacity) }
 

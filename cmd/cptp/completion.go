@@ -31,6 +31,8 @@ func completeValues(cmd *cobra.Command) {
 			return
 		case kind == "DIR":
 			complete = cobra.FixedCompletions(nil, cobra.ShellCompDirectiveFilterDirs)
+		case flag.Name == "problem" && cmd.Name() == "generate":
+			complete = completeFrom([]string{"two-echelon", "liner"})
 		case flag.Name == "vary":
 			complete = completeAxis
 		default:
@@ -55,6 +57,7 @@ func choicesOf(flag string) []string {
 		"engine": "auto branchcut labeling", "round": "nearest none up down tenths hundredths", "decimal": "point comma", "min-load": "fleet",
 		"format": "tsplib json csv", "layout": "uniform clustered mixed", "prizes": "rich duals none", "windows": "none narrow wide",
 		"problem": "tour cvrp team", "edge-sets": "random tree", "partial-by": "customers load",
+		"method": "both arcs services", "scenario": "base high low", "rules": "ours linerlib",
 	}[flag])
 }
 

@@ -17,15 +17,9 @@ func (c *fleetCommand) print(r fleetRun) error {
 	var s summary
 	s.addInstance(r.name, in)
 	s.add("Fleet", "%s", describeFleet(in, r.options, r.Routes))
-	s.addStatus(r.Status, r.StopReason, r.Reason)
+	s.addOutcome(r.Status, r.StopReason, r.Reason, r.Objective, r.Bound, r.RootBound, r.Gap)
 	if r.Routes != nil && r.options.Pyramidal {
-		s.add("Objective", "%s (resequenced: %s)", decimal(r.Objective), decimal(r.Resequenced))
-	} else if r.Routes != nil {
-		s.add("Objective", "%s", decimal(r.Objective))
-	}
-	s.addBound(r.Status, r.Bound, r.Gap)
-	if r.Status != cptp.Infeasible {
-		s.add("Root bound", "%s", decimal(r.RootBound))
+		s.add("Best order", "resequenced: %s", decimal(r.Resequenced))
 	}
 	if r.Routes != nil {
 		totals, err := colgen.VerifyPlan(in, r.Plan(), r.options)
@@ -39,7 +33,7 @@ func (c *fleetCommand) print(r fleetRun) error {
 			return err
 		}
 	}
-	s.add("Search", "%.3f s, %s, %s", r.Elapsed.Seconds(), plural(r.Nodes, "tree node"), plural(r.Iterations, "iteration"))
+	s.addSearch(r.Elapsed, r.Nodes, r.Iterations)
 	return s.print(c.stdout)
 }
 

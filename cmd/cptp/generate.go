@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/prizetour/prizetour/colgen/twoechelon"
 	"github.com/prizetour/prizetour/cptp"
 	"github.com/prizetour/prizetour/cptp/generate"
 )
@@ -20,6 +21,9 @@ type generateCommand struct {
 	from string
 	base instanceFlags
 	out  instanceOutput
+	// problem is empty for tours and fleets.
+	problem    string
+	satellites int
 }
 
 func (a *app) generateCommand() *cobra.Command {
@@ -35,7 +39,9 @@ Windows, which come with service times, change nothing else of a seed's instance
 With several depots or sizes it has a mixed fleet, for cvrp and team.
 
 Edge sets are drawn for that instance, or for the one that --from names. Random
-sets share half of the edges. Trees are cheap spanning trees on half of the nodes.`,
+sets share half of the edges. Trees are cheap spanning trees on half of the nodes.
+
+--problem makes an instance of two-echelon or liner, with --nodes customers or ports.`,
 		Example: `  cptp generate --nodes 1000 --seed 7 --out big.vrp
   cptp generate --nodes 100 --windows narrow --out day.json
   cptp generate --nodes 60 --depots 2 --sizes 3 --prizes none --out fleet.vrp
@@ -65,6 +71,8 @@ sets share half of the edges. Trees are cheap spanning trees on half of the node
 	flags.Var(flagOf(&c.sets.Share, "SHARE", parseShare), "set-cost", "a random set costs this share of its mean edge for each of its nodes (default 5%)")
 	flags.Var(flagOf(&c.from, "FILE", parseText), "from", "draw the edge sets for this instance")
 	c.base.registerRounding(cmd)
+	flags.Var(flagOf(&c.problem, "NAME", oneOf("two-echelon", "liner")), "problem", "make an instance of two-echelon (30 customers) or liner (8 ports)")
+	flags.Var(flagOf(&c.satellites, "N", countBetween(1, twoechelon.MaxSatellites)), "satellites", "those of two-echelon (default 3)")
 	c.out.register(cmd)
 	return cmd
 }
@@ -82,10 +90,20 @@ func (c *generateCommand) checkFlags(given func(flag string) bool) error {
 	if k := slices.IndexFunc(drawn, given); k >= 0 && c.from != "" {
 		return usagef("--%s is for a random instance, and does not apply to --from", drawn[k])
 	}
+	drawn = append(drawn, "edge-sets")
+	if k := slices.IndexFunc(drawn, given); k >= 0 && c.problem != "" {
+		return usagef("--%s does not apply to --problem %s", drawn[k], c.problem)
+	}
+	if given("satellites") && c.problem != "two-echelon" {
+		return usagef("--satellites needs --problem two-echelon")
+	}
 	return nil
 }
 
 func (c *generateCommand) run() error {
+	if c.problem != "" {
+		return c.writeSystem()
+	}
 	if err := c.out.prepare(c.app, c.from); err != nil {
 		return err
 	}

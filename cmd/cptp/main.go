@@ -84,7 +84,7 @@ least, within a capacity, and proves that no tour is better.`,
 	root.AddCommand(a.verifyCommand(), a.generateCommand(), a.convertCommand(), printVersion)
 	root.AddCommand(a.batchCommand(), a.mergeCommand(), a.reportCommand(), a.whatIfCommand())
 	a.addPrice(root)
-	root.AddCommand(a.cvrpCommand(), a.teamCommand())
+	root.AddCommand(a.cvrpCommand(), a.teamCommand(), a.twoEchelonCommand(), a.linerCommand())
 	a.addCache(root)
 	addCompletion(root)
 	root.InitDefaultHelpCmd()

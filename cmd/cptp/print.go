@@ -6,6 +6,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"time"
 	"unicode"
 
 	"github.com/prizetour/prizetour/cptp"
@@ -104,6 +105,22 @@ func (s *summary) addBound(status cptp.Status, bound, gap float64) {
 }
 
 // joinIDs lists the stops of a tour.
+// addOutcome adds how a search on a master has ended.
+func (s *summary) addOutcome(status cptp.Status, stop cptp.StopReason, reason string, objective, bound, rootBound, gap float64) {
+	s.addStatus(status, stop, reason)
+	if !math.IsInf(objective, 0) {
+		s.add("Objective", "%s", decimal(objective))
+	}
+	s.addBound(status, bound, gap)
+	if status != cptp.Infeasible {
+		s.add("Root bound", "%s", decimal(rootBound))
+	}
+}
+
+func (s *summary) addSearch(elapsed time.Duration, nodes, iterations int) {
+	s.add("Search", "%.3f s, %s, %s", elapsed.Seconds(), plural(nodes, "tree node"), plural(iterations, "iteration"))
+}
+
 func joinIDs(in *cptp.Instance, tour []int) string {
 	ids, separator := make([]string, len(tour)), " "
 	for k, i := range tour {

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 
 	"github.com/spf13/cobra"
 
@@ -18,6 +19,7 @@ type verifyCommand struct {
 	instance instanceFlags
 	vehicles int
 	team     bool
+	systems  systemFlags
 }
 
 func (a *app) verifyCommand() *cobra.Command {
@@ -30,21 +32,25 @@ states, and print their totals. If not, say why and exit with 1. With time
 windows or travel times it also prints the schedule.
 
 TOURFILE is a TSPLIB .tour, a CVRPLIB .sol, a JSON result of solve, cvrp or team,
-or a list of ids. Repeat the flags that changed the instance for the solve.`,
+or a list of ids. Repeat the flags that changed the instance for the solve.
+
+FILE may also be an instance of two-echelon or liner, with a JSON result. A liner
+network may be text too: for each service a line with its class, vessels and ports.`,
 		Example: `  cptp solve samples/rich-100.vrp --out best.tour
   cptp verify samples/rich-100.vrp best.tour`,
 		Args: takes("FILE", "TOURFILE"),
-		RunE: action(func(_ context.Context, args []string) error { return c.run(args[0], args[1]) }),
+		RunE: action(func(ctx context.Context, args []string) error { return c.run(ctx, args[0], args[1]) }),
 	}
 	c.instance.register(cmd)
 	cmd.Flags().Var(flagOf(&c.vehicles, "K", countBetween(1, 1e9)), "vehicles", "insist on exactly K routes, or in a team on at most K")
 	cmd.Flags().BoolVar(&c.team, "team", false, "take the routes as a team's, though neither file says so")
+	c.systems.register(cmd)
 	return cmd
 }
 
-func (c *verifyCommand) run(path, solutionPath string) error {
-	doc, err := c.instance.loadDocument(c.app, path)
-	if err != nil {
+// verifyWith opens a solution for a verifier, and prints the summary if it passes.
+func (c *verifyCommand) verifyWith(chosen system, solutionPath string, verify func(io.Reader, *summary) error) error {
+	if err := c.systems.check(chosen); err != nil {
 		return err
 	}
 	file, err := c.open(solutionPath)
@@ -52,19 +58,8 @@ func (c *verifyCommand) run(path, solutionPath string) error {
 		return err
 	}
 	defer closeInput(file)
-	solution, err := doc.ReadSolution(file)
-	if err != nil {
-		return err
-	}
-	in := doc.Instance
 	var s summary
-	s.addInstance(instanceName(path, in), in)
-	s.add("Status", "feasible")
-	if solution.Fleet || in.Fleet != nil || len(in.EdgeSets) > 0 || c.team || c.vehicles > 0 || isFleetOfOne(in, solution) {
-		err = s.verifyPlan(in, solution, c.options(in, solution))
-	} else {
-		err = s.verifyTour(in, solution)
-	}
+	err = verify(file, &s)
 	// An error of package format names the file already.
 	if _, named := errors.AsType[*format.Error](err); err != nil && !named {
 		return fmt.Errorf("%s: %w", displayName(solutionPath), err)
@@ -73,6 +68,20 @@ func (c *verifyCommand) run(path, solutionPath string) error {
 		return err
 	}
 	return s.print(c.stdout)
+}
+
+func (c *verifyCommand) verifyRoutes(doc *format.Document, path string, file io.Reader, s *summary) error {
+	solution, err := doc.ReadSolution(file)
+	if err != nil {
+		return err
+	}
+	in := doc.Instance
+	s.addInstance(instanceName(path, in), in)
+	s.add("Status", "feasible")
+	if solution.Fleet || in.Fleet != nil || len(in.EdgeSets) > 0 || c.team || c.vehicles > 0 || isFleetOfOne(in, solution) {
+		return s.verifyPlan(in, solution, c.options(in, solution))
+	}
+	return s.verifyTour(in, solution)
 }
 
 // options returns the problem that routes are held to. What a result says of itself

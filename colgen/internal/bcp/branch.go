@@ -95,7 +95,8 @@ func (w *worker) branch() []*node {
 	}
 	start := m.save()
 	w.probe(branches, value)
-	if _, isVariable := branches[0].variable(); w.node.listed || isVariable {
+	// Pricing the children of several branches on variables takes longer than it saves.
+	if w.node.listed || branches[0].onlyVariables() {
 		return w.children(start, &branches[0])
 	}
 	var best []*node

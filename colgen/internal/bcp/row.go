@@ -205,9 +205,13 @@ func (s *Sum) hash() uint64 {
 	return h
 }
 
+func (s *Sum) onlyVariables() bool {
+	return s.Visits == nil && s.Inside == nil && s.Arcs == nil && s.Each == 0
+}
+
 // variable returns the one that is the whole sum, if there is one.
 func (s *Sum) variable() (j int, ok bool) {
-	if len(s.Variables) != 1 || s.Variables[0].Value != 1 || s.Visits != nil || s.Inside != nil || s.Arcs != nil || s.Each != 0 {
+	if len(s.Variables) != 1 || s.Variables[0].Value != 1 || !s.onlyVariables() {
 		return 0, false
 	}
 	return s.Variables[0].Of, true

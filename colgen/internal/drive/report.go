@@ -82,22 +82,24 @@ func (s *Search[P]) Watch() (stop func()) {
 	}
 }
 
-// iteration counts one, and ends the search if its gap is small enough.
+// CheckGap ends the search if its gap is small enough. A master on the engine does so by itself.
+func (s *Search[P]) CheckGap() {
+	if s.options.Gap > 0 && s.report.now().Gap <= s.options.Gap {
+		s.cancel(errGap)
+	}
+}
+
+// iteration counts one.
 func (r *reporter[P]) iteration(it bcp.Iteration) {
 	s := r.search
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	r.iterations++
-	if s.options.OnIteration == nil && s.options.Gap == 0 {
-		return
-	}
-	pr := r.now()
-	if s.options.Gap > 0 && pr.Gap <= s.options.Gap {
-		s.cancel(errGap)
-	}
+	s.CheckGap()
 	if s.options.OnIteration == nil {
 		return
 	}
+	pr := r.now()
 	s.options.OnIteration(Iteration{
 		Elapsed: pr.Elapsed, Node: it.Node + max(0, s.stage.Load().before.Solved-1),
 		Master: it.Master + s.Constant, Bound: min(s.State().Bound+s.Constant, pr.Objective),

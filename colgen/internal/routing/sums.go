@@ -45,9 +45,17 @@ func (s *Search) entrySum(set capacity.Set) (sum bcp.Sum, whole float64) {
 	return sum, whole
 }
 
-// Branches are on counts of routes, on visits, on edges and on sets of
-// customers. Whole edges can hide fractional arcs, so those come last.
+// Branches are on the sums. Whole edges can hide fractional arcs, so those come last.
 func (s *Search) Branches(point *bcp.Point) [][]bcp.Branch {
+	groups := s.Sums(point, true)
+	if len(groups[0])+len(groups[1])+len(groups[2]) > 0 || s.problem.Symmetric {
+		return groups
+	}
+	return [][]bcp.Branch{arcBranches(point)}
+}
+
+// Sums returns the fractional counts of routes, visits if the columns know their types, edges and sets of customers.
+func (s *Search) Sums(point *bcp.Point, typed bool) [][]bcp.Branch {
 	var counts, visits, edges, sets []bcp.Branch
 	p := s.problem
 	for kind := -1; kind < len(p.Types) && (kind < 0 || len(p.Types) > 1); kind++ {
@@ -58,7 +66,7 @@ func (s *Search) Branches(point *bcp.Point) [][]bcp.Branch {
 			}
 			if v == 0 {
 				counts = AppendBranch(counts, sum, value, 1)
-			} else {
+			} else if typed {
 				visits = AppendBranch(visits, sum, value, 1+math.Abs(p.Prize[v])/s.costs.unit)
 			}
 		}
@@ -77,10 +85,7 @@ func (s *Search) Branches(point *bcp.Point) [][]bcp.Branch {
 			sets = AppendBranch(sets, sum, whole-set.Entries, 1+1/float64(len(set.Members)))
 		}
 	}
-	if len(counts)+len(visits)+len(edges) > 0 || p.Symmetric {
-		return [][]bcp.Branch{counts, visits, edges, sets}
-	}
-	return [][]bcp.Branch{arcBranches(point)}
+	return [][]bcp.Branch{counts, visits, edges, sets}
 }
 
 // AppendBranch appends a sum if its value is fractional.
