@@ -284,7 +284,7 @@ func isEchelonLines(s *source) bool {
 func (e *echelonReader) fourLines() error {
 	lines, in, number := dataLines(e.source), e.in, &e.numbers
 	if len(lines) != 4 {
-		return e.errorf(lines[len(lines)-1].line, "expected four lines of data: trucks, vans, the depot with the satellites, and customers")
+		return e.errorf(lines[len(lines)-1].line, "expected exactly four lines of data: trucks, vans, the depot with the satellites, and customers")
 	}
 	split := func(text string) []string { return strings.SplitN(strings.ReplaceAll(text, " ", ""), ",", 8) }
 	var each int

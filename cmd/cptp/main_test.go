@@ -160,7 +160,7 @@ func TestSamplesAreWhatTheirCommandsMake(t *testing.T) {
 			made++
 		}
 	}
-	equal(t, made, 8)
+	equal(t, made, 10)
 }
 
 func TestGenerateLarge(t *testing.T) {

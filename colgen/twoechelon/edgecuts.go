@@ -14,7 +14,7 @@ const mostPathCuts = 30
 // Separate tries the vans' capacity cuts with all satellites as one depot, and the three exact
 // separations. A whole point that passes them all is tested.
 func (m edgeModel) Separate(point *bcp.Point) []*bcp.Row {
-	rows := m.violated(point)
+	rows := append(m.Search.Separate(point), m.violated(point)...)
 	if len(rows) == 0 && point.Whole() && !slices.ContainsFunc(m.Branches(point), func(list []bcp.Branch) bool { return len(list) > 0 }) {
 		return m.test(point)
 	}
@@ -42,7 +42,7 @@ func (m edgeModel) violated(point *bcp.Point) []*bcp.Row {
 		e.satelliteLoad(s)
 	}
 	e.paths()
-	return append(m.Search.Separate(point), e.rows...)
+	return e.rows
 }
 
 // An edgePoint is a point of the edge model, with the cuts found so far.

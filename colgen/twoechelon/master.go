@@ -7,6 +7,7 @@ import (
 
 	"github.com/prizetour/prizetour/colgen/internal/bcp"
 	"github.com/prizetour/prizetour/colgen/internal/fleet"
+	"github.com/prizetour/prizetour/colgen/internal/routing"
 	"github.com/prizetour/prizetour/internal/decimal"
 )
 
@@ -15,7 +16,7 @@ const mostMissing = 4
 
 // strength says which rows the master has beyond those that it needs.
 type strength struct {
-	// counts is the least number of trucks, and visits the visit rows.
+	// counts is the least numbers of trucks and vans, and visits the visit rows.
 	counts, visits bool
 }
 
@@ -100,6 +101,7 @@ func (m *master) Extend(p *bcp.Problem) {
 	add(m.toursAt(t.all, 1), bcp.AtMost, t.most)
 	if m.counts {
 		add(m.toursAt(t.all, 1), bcp.AtLeast, t.fewest)
+		p.Rows = append(p.Rows, bcp.NewRow(p.N, routing.VisitsTo(0), bcp.AtLeast, float64(loadsFor(m.demand, m.vans.Types[0].Capacity))))
 	}
 	p.Missing, p.Closed = m.missing, m.closed
 }
