@@ -24,7 +24,7 @@ type table struct {
 
 var tables = append(suiteTables(), []table{
 	{"peers", peersTable}, {"huge", hugeTable}, {"threads", threadsTable}, {"ablation", ablationTable}, {"cache", cacheTable},
-	{"edge-sets", edgeSetsTable},
+	{"edge-sets", edgeSetsTable}, {"liner", linerTable},
 }...)
 
 func main() {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"path"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -61,6 +62,9 @@ var suites = []suite{
 	{tables: "homberger", name: "Gehring and Homberger", files: "homberger/*", command: "cvrp" + tenths},
 	{tables: "teams", name: "Chao, Golden and Wasil", files: "top/*", command: "team"},
 	{tables: "teams", name: "Tarantilis and others, capacity 75", files: "ctop/*_75_*", command: "team"},
+	{tables: "two-echelon readme", name: "Two echelons, sets 2 to 4", files: "two-echelon/set2/* two-echelon/set3/* two-echelon/set4/*", command: "two-echelon"},
+	{tables: "two-echelon", name: "Sets 2 and 3", files: "two-echelon/set2/* two-echelon/set3/*", command: "two-echelon", search: branchCut},
+	{tables: "two-echelon", name: "Sets 5 and 6", files: "two-echelon/set5/* two-echelon/set6a/* two-echelon/set6b/*", command: "two-echelon"},
 }
 
 // suiteTables returns the tables that the suites name.
@@ -98,8 +102,7 @@ var (
 
 func (s suite) find(b *bench) (files []string) {
 	for pattern := range strings.FieldsSeq(s.files) {
-		set, names, _ := strings.Cut(pattern, "/")
-		files = append(files, b.files(set, names)...)
+		files = append(files, b.files(path.Split(pattern))...)
 	}
 	return slices.DeleteFunc(files, func(file string) bool {
 		n, _ := strconv.Atoi(sizeInName.FindString(filepath.Base(file)))

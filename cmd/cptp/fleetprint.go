@@ -17,10 +17,14 @@ func (c *fleetCommand) print(r fleetRun) error {
 	var s summary
 	s.addInstance(r.name, in)
 	s.add("Fleet", "%s", describeFleet(in, r.options, r.Routes))
-	s.addOutcome(r.Status, r.StopReason, r.Reason, r.Objective, r.Bound, r.RootBound, r.Gap)
-	if r.Routes != nil && r.options.Pyramidal {
-		s.add("Best order", "resequenced: %s", decimal(r.Resequenced))
+	var objective string
+	if r.Routes != nil {
+		objective = decimal(r.Objective)
 	}
+	if r.Routes != nil && r.options.Pyramidal {
+		objective += " (resequenced: " + decimal(r.Resequenced) + ")"
+	}
+	s.addOutcome(r.Status, r.StopReason, r.Reason, objective, r.Bound, r.RootBound, r.Gap)
 	if r.Routes != nil {
 		totals, err := colgen.VerifyPlan(in, r.Plan(), r.options)
 		if err != nil {

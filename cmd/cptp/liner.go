@@ -107,7 +107,7 @@ func (l *shipping) describe(s *summary) error {
 		return err
 	}
 	l.addInstance(s)
-	s.addOutcome(r.Status, r.StopReason, "", r.Objective, r.Bound, r.RootBound, r.Gap)
+	s.addOutcome(r.Status, r.StopReason, "", decimal(r.Objective), r.Bound, r.RootBound, r.Gap)
 	l.addNetwork(s, r.Services, totals)
 	s.addSearch(r.Elapsed, r.Nodes, r.Iterations)
 	return nil

@@ -105,11 +105,11 @@ func (s *summary) addBound(status cptp.Status, bound, gap float64) {
 }
 
 // joinIDs lists the stops of a tour.
-// addOutcome adds how a search on a master has ended.
-func (s *summary) addOutcome(status cptp.Status, stop cptp.StopReason, reason string, objective, bound, rootBound, gap float64) {
+// addOutcome adds how a search on a master has ended. The objective is empty without a solution.
+func (s *summary) addOutcome(status cptp.Status, stop cptp.StopReason, reason, objective string, bound, rootBound, gap float64) {
 	s.addStatus(status, stop, reason)
-	if !math.IsInf(objective, 0) {
-		s.add("Objective", "%s", decimal(objective))
+	if objective != "" {
+		s.add("Objective", "%s", objective)
 	}
 	s.addBound(status, bound, gap)
 	if status != cptp.Infeasible {

@@ -77,7 +77,11 @@ func (e *twoEchelon) addInstance(s *summary) {
 func (e *twoEchelon) describe(s *summary) error {
 	r := e.res
 	e.addInstance(s)
-	s.addOutcome(r.Status, r.StopReason, r.Reason, r.Objective, r.Bound, r.RootBound, r.Gap)
+	var objective string
+	if r.Vans != nil {
+		objective = decimal(r.Objective)
+	}
+	s.addOutcome(r.Status, r.StopReason, r.Reason, objective, r.Bound, r.RootBound, r.Gap)
 	if r.Vans != nil {
 		totals, err := twoechelon.Verify(e.in, r.Plan)
 		if err != nil {
