@@ -39,8 +39,10 @@ func (c choice) children(parent *node, from *snapshot) []*node {
 
 // A brancher chooses what to branch on in a fractional solution.
 type brancher struct {
-	history *history
-	choices []choice
+	history  *history
+	choices  []choice
+	sets     shortlist
+	clusters *clusters
 }
 
 // choose is reliability branching: choices whose history is short are probed
@@ -70,6 +72,13 @@ func (b *brancher) choose(r *relaxation, s *support, bound, cutoff, wanted float
 		if s := score(c); s > bestScore {
 			best, bestScore = *c, s
 			idle = 0
+		}
+	}
+	if best.kind == onNode {
+		for _, c := range b.probeSets(r, s, cutoff) {
+			if s := score(&c); s > bestScore {
+				best, bestScore = c, s
+			}
 		}
 	}
 	return best

@@ -44,10 +44,7 @@ func (r *relaxation) addCore(tour []int) {
 		last = int32(v)
 	}
 	r.offerArc(last, 0)
-	distance := r.problem.Cost
-	if r.problem.LeastCost == r.problem.GreatestCost {
-		distance = r.problem.Length
-	}
+	distance := r.distance()
 	var nearest shortlist
 	for _, u := range r.alive {
 		if r.meter.stopped() {
@@ -64,6 +61,14 @@ func (r *relaxation) addCore(tour []int) {
 		}
 	}
 	r.meter.work += 5 * int64(len(r.alive)) * int64(len(r.alive))
+}
+
+// distance returns the costs, or the lengths where all costs are equal.
+func (r *relaxation) distance() func(u, v int) float64 {
+	if r.problem.LeastCost == r.problem.GreatestCost {
+		return r.problem.Length
+	}
+	return r.problem.Cost
 }
 
 // inTime reports false for an arc that windows make unusable.

@@ -11,6 +11,7 @@ import (
 type tollSet struct {
 	dual, weighted float64
 	outside        []float64
+	members        []int
 }
 
 // prices are what the LP's duals prove, in the LP's units.
@@ -57,6 +58,8 @@ type pricer struct {
 	// duals take off an arc's cost at that end.
 	reach   []float64
 	byReach []int32
+	rank    []int32
+	overlap overlap
 	found   []arc
 	// listedGap is the gap at the last attempt to list the arcs.
 	listedGap float64
@@ -65,7 +68,7 @@ type pricer struct {
 func newPricer(n int) pricer {
 	return pricer{
 		outDual: make([]float64, n), inDual: make([]float64, n), zeros: make([]float64, n), reach: make([]float64, n),
-		listedGap: math.Inf(1),
+		rank: make([]int32, n), listedGap: math.Inf(1),
 	}
 }
 
@@ -121,7 +124,7 @@ func (p *pricer) readDuals(r *relaxation) {
 	for i, c := range r.cuts {
 		if dual := duals[r.firstCut+i] * c.scale; dual > 0 {
 			for k, set := range c.Sets {
-				toll := tollSet{dual: dual, outside: p.zeros}
+				toll := tollSet{dual: dual, outside: p.zeros, members: set}
 				if k == 0 && c.Outside != nil {
 					toll.weighted, toll.outside = dual*c.Scale, c.Outside
 				}

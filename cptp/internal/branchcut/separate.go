@@ -12,7 +12,7 @@ const (
 	rootViolation, nodeViolation = 0.005, 0.02
 	// A round takes from a family familyCuts cuts, and one more for each nodesPerCut
 	// visited nodes unless they are 2-matchings. The pool may give poolTimes as many.
-	familyCuts, nodesPerCut, poolTimes = 10, 8, 10
+	familyCuts, nodesPerCut, poolTimes = 10, 3, 10
 	// enoughCuts in a round spare the costly sources.
 	enoughCuts = 5
 	// mostRest is the most rounds that a fruitless source sits out.
@@ -64,6 +64,7 @@ type cutter struct {
 	subtours  source
 	widener   widener
 	gains     gains
+	clusters  clusters
 	// separated counts the cuts found, by family.
 	separated map[string]int
 
@@ -138,6 +139,7 @@ func (c *cutter) separate(r *relaxation, s *support, root bool, cutoff float64) 
 		rd.minViolation = rootViolation
 		c.takeFromPool(rd)
 	}
+	c.clusters.separate(rd, c.widener.limits)
 	if s.hasSubtours() {
 		c.subtours.ask(rd, c.separated)
 		return rd

@@ -52,35 +52,57 @@ func (p *pricer) listArcs(r *relaxation, at prices, gap float64) []float64 {
 
 // scanArcs visits each arc outside the LP whose reduced cost, with the extra
 // of both its ends, is below the limit. It reports whether it got through.
-// With the nodes sorted by reach, most pairs are never looked at.
+// With the nodes sorted by reach, most pairs are never looked at. Their overlap rules out most others.
 func (p *pricer) scanArcs(r *relaxation, limit float64, extra func(v int32) float64, visit func(a arc, cost float64) bool) bool {
 	p.sortByReach(r, extra)
 	least := r.problem.LeastCost/r.unit - p.lengthDual*r.problem.LeastLength
-	for k, u := range p.byReach {
+	p.overlap.reset(r, p)
+	for _, u := range p.overlap.order {
+		later := p.byReach[p.rank[u]+1:]
+		if len(later) == 0 || least >= limit+p.reach[u]+p.reach[later[0]] {
+			continue
+		}
 		if r.meter.stopped() {
 			return false
 		}
-		for _, v := range p.byReach[k+1:] {
+		p.overlap.moveTo(r, p, u)
+		for _, v := range later {
 			room := limit + p.reach[u] + p.reach[v]
 			if least >= room {
 				break
 			}
+			r.meter.work += 2
+			room -= 2 * (p.overlap.shared[v] - p.overlap.slack)
+			if least >= room {
+				continue
+			}
 			r.meter.work += 10 + arcTermWork*int64(len(p.directed.cuts))
-			for _, ends := range [2][2]int32{{u, v}, {v, u}} {
-				a, ok := r.newArc(ends[0], ends[1])
-				if ok && a.cost-p.lengthDual*r.problem.LeastLength < room {
-					cost := p.reducedCost(r, &a)
-					if cost+extra(u)+extra(v) < limit && r.findColumn(a.from, a.to) < 0 && !visit(a, cost) {
-						return false
-					}
-				}
-				if r.problem.Symmetric {
-					break
-				}
+			if !p.tryArc(r, u, v, room, limit-extra(u)-extra(v), visit) {
+				return false
+			}
+			if !r.problem.Symmetric && !p.tryArc(r, v, u, room, limit-extra(u)-extra(v), visit) {
+				return false
 			}
 		}
 	}
 	return true
+}
+
+// tryArc visits an arc if its reduced cost is below a limit, for which its cost with its share
+// of the length row must be below room. It reports whether to go on.
+func (p *pricer) tryArc(r *relaxation, from, to int32, room, limit float64, visit func(a arc, cost float64) bool) bool {
+	if p.lengthDual != 0 {
+		room += p.lengthDual * r.problem.Length(int(from), int(to))
+	}
+	if r.problem.LeastCost/r.unit >= room {
+		return true
+	}
+	a, ok := r.newArc(from, to)
+	if !ok || a.cost >= room {
+		return true
+	}
+	cost := p.reducedCost(r, &a)
+	return cost >= limit || r.findColumn(a.from, a.to) >= 0 || visit(a, cost)
 }
 
 func (p *pricer) sortByReach(r *relaxation, extra func(v int32) float64) {
@@ -98,4 +120,7 @@ func (p *pricer) sortByReach(r *relaxation, extra func(v int32) float64) {
 	}
 	p.byReach = append(p.byReach[:0], r.alive...)
 	slices.SortFunc(p.byReach, func(a, b int32) int { return cmp.Or(cmp.Compare(p.reach[b], p.reach[a]), int(a-b)) })
+	for k, v := range p.byReach {
+		p.rank[v] = int32(k)
+	}
 }

@@ -56,7 +56,7 @@ func newWorker(s *Solver, id int) *worker {
 	w.pricer = newPricer(p.N)
 	w.fixer = newFixer(p, s.options.NoFixing)
 	w.cutter = newCutter(p, s.memory, s.options.Families, w.meter.stopped)
-	w.brancher = brancher{history: &s.memory.history}
+	w.brancher = brancher{history: &s.memory.history, clusters: &w.cutter.clusters}
 	w.finder = newFinder(search, p.N)
 	return w
 }
