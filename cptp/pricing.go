@@ -13,6 +13,8 @@ func (s *search) price(r *Request) {
 	if r.Arcs != nil && (r.Arcs.left.Symmetric() || !s.shared.Problem.Symmetric) {
 		s.shared.Restrict(r.Arcs.left.Graph())
 	}
+	// Where the tree has won the last call, a guess by labeling takes longer than the proof.
+	byTree := s.options.Engine == BranchCut || mode == Exact && s.lastTreeWork > 0 && !r.needsLabeling()
 	switch {
 	case s.over():
 		return
@@ -24,12 +26,12 @@ func (s *search) price(r *Request) {
 		})
 		s.winner = Labeling
 		return
-	case mode == Exact && s.scarce && s.options.Engine != BranchCut:
+	case mode == Exact && s.options.Engine != BranchCut && (s.scarce || byTree):
 		// The proof itself meets most of the few columns that are left.
 	case mode != Enumerate && s.canLabel():
 		s.labeling().Guess(s.ctx, guessWork, mode == Heuristic, func() bool { return mode != Heuristic || found() })
 	}
-	if !found() && (mode == Heuristic || s.options.Engine == BranchCut || !s.canLabel()) {
+	if !found() && (mode == Heuristic || byTree || !s.canLabel()) {
 		s.findFirstTours(firstWork)
 	}
 	switch {
