@@ -16,6 +16,8 @@ const (
 	// fadeFrom is the work from which on trailing labeling gets less and less,
 	// because its labels fill the memory.
 	fadeFrom = 1e9
+	// trailingBytes is the memory at which it is given up.
+	trailingBytes = 48 << 20
 )
 
 // takeTurns runs both engines until the proof or a stop. With one thread, the
@@ -31,6 +33,10 @@ func (s *search) takeTurns() {
 		}
 		labelWork, treeWork := s.work()
 		share := s.labelingShare(labelWork + treeWork)
+		if share > 0 && share < 0.5 && s.labeler != nil && s.labeler.Bytes() > trailingBytes {
+			s.dropLabeling()
+			continue
+		}
 		turn := int64(min(max(firstTurn, (labelWork+treeWork)/8), longestTurn))
 		switch threads := s.options.Threads; {
 		case share == 0:

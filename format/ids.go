@@ -4,6 +4,7 @@ import (
 	"math"
 	"regexp"
 	"strconv"
+	"sync"
 
 	"github.com/prizetour/prizetour/cptp"
 )
@@ -20,13 +21,15 @@ func indexByID(in *cptp.Instance) idIndex {
 }
 
 // floatID matches a number as pandas, NumPy and spreadsheets write a float.
-var floatID = regexp.MustCompile(`^(0|[1-9][0-9]*)(\.0+|(\.[0-9]+)?[eE]\+[0-9]+)$`)
+var floatID = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^(0|[1-9][0-9]*)(\.0+|(\.[0-9]+)?[eE]\+[0-9]+)$`)
+})
 
 // find looks up a reference to a node. Where no node has that very id, 7.0 and
 // 7e+00 name node 7, as ids turn into floats in a table of costs or duals.
 // 7.000 does not, since it may be seven thousand.
 func (x idIndex) find(id string) (int, bool) {
-	if i, ok := x[id]; ok || len(id) > maxNumberLength || !floatID.MatchString(id) {
+	if i, ok := x[id]; ok || len(id) > maxNumberLength || !floatID().MatchString(id) {
 		return i, ok
 	}
 	v, err := strconv.ParseFloat(id, 64)

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/prizetour/prizetour/cptp"
 )
@@ -19,13 +20,15 @@ type Speed struct {
 // A speedUnit is a unit of distance per one of time. Both are known, or neither.
 type speedUnit struct{ distance, time unit }
 
-var leadingNumber = regexp.MustCompile(`^[0-9]*\.?[0-9]+([eE][-+]?[0-9]+)?`)
+var leadingNumber = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^[0-9]*\.?[0-9]+([eE][-+]?[0-9]+)?`)
+})
 
 // ParseSpeed reads a speed such as 40km/h, 25 mph or 1.5 m/s. A bare number is
 // the cost that is covered in one unit of the instance's time.
 func ParseSpeed(text string) (Speed, error) {
 	text = strings.TrimSpace(text)
-	number := leadingNumber.FindString(text)
+	number := leadingNumber().FindString(text)
 	value, err := strconv.ParseFloat(number, 64)
 	u, known := parseSpeedUnit(text[len(number):])
 	if err != nil || !known || value < 1/cptp.MaxMagnitude || value > cptp.MaxMagnitude {

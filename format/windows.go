@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/prizetour/prizetour/cptp"
 )
@@ -34,7 +35,9 @@ func (p *numbers) latest(word string, line int) (*float64, error) {
 }
 
 // clockTime matches 9:30, 09:30:15, 9:30 AM and 9 p.m.
-var clockTime = regexp.MustCompile(`^(\d{1,3})(?::([0-5]\d)(?::([0-5]\d))?)?[\s\p{Zs}]*(?:([ap])\.?m\.?)?$`)
+var clockTime = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^(\d{1,3})(?::([0-5]\d)(?::([0-5]\d))?)?[\s\p{Zs}]*(?:([ap])\.?m\.?)?$`)
+})
 
 // minutesOf returns the minutes from midnight to a time of day. Hours from 24 on
 // are those of the following days.
@@ -42,7 +45,7 @@ func minutesOf(word string) (minutes float64, ok bool) {
 	if !strings.ContainsAny(word, ":mM") {
 		return 0, false
 	}
-	match := clockTime.FindStringSubmatch(strings.ToLower(word))
+	match := clockTime().FindStringSubmatch(strings.ToLower(word))
 	if match == nil {
 		return 0, false
 	}

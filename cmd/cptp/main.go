@@ -67,10 +67,18 @@ least, within a capacity, and proves that no tour is better.`,
 	}
 	root.SetOut(a.stdout)
 	root.SetErr(a.stderr)
-	// Many solves take milliseconds, so they do not wait for the other commands to be built.
-	if root.AddCommand(a.solveCommand()); first == "solve" {
+	builders := map[string]func() *cobra.Command{
+		"solve": a.solveCommand, "verify": a.verifyCommand, "generate": a.generateCommand, "convert": a.convertCommand, "version": a.versionCommand,
+		"cvrp": a.cvrpCommand, "team": a.teamCommand, "two-echelon": a.twoEchelonCommand, "liner": a.linerCommand,
+	}
+	// Many runs take milliseconds, so they do not wait for the other commands to be built.
+	if build := builders[first]; build != nil {
+		root.AddCommand(build())
 		root.CompletionOptions.DisableDefaultCmd = true
 		return root
+	}
+	for _, build := range builders {
+		root.AddCommand(build())
 	}
 	// Cobra's own flag would need a template, and text/template keeps the linker
 	// from dropping unused methods anywhere in the program.
@@ -81,10 +89,8 @@ least, within a capacity, and proves that no tour is better.`,
 		}
 		return cmd.Help()
 	}
-	root.AddCommand(a.verifyCommand(), a.generateCommand(), a.convertCommand(), printVersion)
 	root.AddCommand(a.batchCommand(), a.mergeCommand(), a.reportCommand(), a.whatIfCommand())
 	a.addPrice(root)
-	root.AddCommand(a.cvrpCommand(), a.teamCommand(), a.twoEchelonCommand(), a.linerCommand())
 	a.addCache(root)
 	addCompletion(root)
 	root.InitDefaultHelpCmd()

@@ -13,6 +13,16 @@ func (b *byLevel[T]) reset(levels int) {
 	b.lists = resize(b.lists, levels)
 }
 
+// room returns the number of items that all lists have memory for.
+func (b *byLevel[T]) room() (items int) {
+	for _, lists := range [...][][]T{b.lists, b.spare} {
+		for _, list := range lists {
+			items += cap(list)
+		}
+	}
+	return items
+}
+
 // open returns a list to append to.
 func (b *byLevel[T]) open(level int) *[]T {
 	list := &b.lists[level]

@@ -108,6 +108,18 @@ func (e *Engine) searcher() *heuristic.Search {
 	return e.search
 }
 
+// Bytes estimates the memory of the labels, and of those that wait.
+func (e *Engine) Bytes() (bytes int) {
+	const ticketBytes, candidateBytes, labelBytes = 32, 32, 70
+	for k := range e.scratch {
+		bytes += ticketBytes*e.scratch[k].tickets.room() + candidateBytes*e.scratch[k].waiting.room()
+	}
+	for k := range e.stores {
+		bytes += labelBytes * cap(e.stores[k].trail)
+	}
+	return bytes
+}
+
 // Labels returns the number of labels made so far.
 func (e *Engine) Labels() int { return e.labels }
 

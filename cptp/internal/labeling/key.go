@@ -1,6 +1,9 @@
 package labeling
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // mostLevels is the greatest number of ranges that the key is divided into, so
 // that the work does not grow with the numeric size of a limit.
@@ -34,6 +37,13 @@ func (net *network) layHops() {
 		}
 		return
 	}
+	count := 0
+	for dir := range net.directions() {
+		for _, links := range net.links[dir] {
+			count += len(links)
+		}
+	}
+	net.hops = slices.Grow(net.hops, count)
 	for dir := range net.directions() {
 		for v, links := range net.links[dir] {
 			for k := range links {

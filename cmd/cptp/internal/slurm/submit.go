@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/prizetour/prizetour/internal/safefile"
 )
@@ -78,13 +79,15 @@ func (a Array) sbatch(s Submission) (output, remarks string, err error) {
 	return output, remarks, err
 }
 
-var arraySetting = regexp.MustCompile(`(MaxArraySize|max_array_tasks) *= *(\d+)`)
+var arraySetting = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(MaxArraySize|max_array_tasks) *= *(\d+)`)
+})
 
 // arrayLimit says which of the cluster's settings an array is too large for.
 func arrayLimit(s Submission) string {
 	config, _, _ := call("", "scontrol", append(on(s.Options.clusters), "show", "config")...)
 	most, setting := s.Tasks, ""
-	for _, found := range arraySetting.FindAllStringSubmatch(config, -1) {
+	for _, found := range arraySetting().FindAllStringSubmatch(config, -1) {
 		limit, _ := strconv.Atoi(found[2])
 		if found[1] == "MaxArraySize" {
 			limit-- // It counts the index 0.
