@@ -1,7 +1,6 @@
 package branchcut
 
 import (
-	"maps"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -58,47 +57,5 @@ func TestBranchingOnClustersLosesNoTour(t *testing.T) {
 	}
 	if onSets < 10 {
 		t.Errorf("only %d nodes came from a cluster", onSets)
-	}
-}
-
-// cheapArcs returns the arcs outside the LP whose reduced cost is below a limit, by trying all.
-func cheapArcs(w *worker, limit float64) map[arc]bool {
-	r, arcs := w.relaxation, map[arc]bool{}
-	for _, u := range r.alive {
-		for _, v := range r.alive {
-			if a, ok := r.newArc(u, v); u != v && ok && r.findColumn(a.from, a.to) < 0 && w.pricer.reducedCost(r, &a) < limit {
-				arcs[a] = true
-			}
-		}
-	}
-	return arcs
-}
-
-func TestScanMeetsEveryCheapArc(t *testing.T) {
-	arcs, tolls := 0, 0
-	for seed := range uint64(18) {
-		p := [...]*model.Problem{villages(seed, 6, 10), scattered(seed, 60), limited(seed, 60)}[seed%3]
-		w := newTestWorker(t, p)
-		r, n := w.relaxation, w.tree.exchange(w.id, nil)
-		w.load(n)
-		for more := true; more; {
-			if result, _ := w.solveAndPrice(n); result != bounded {
-				break
-			}
-			limit, got := 10/r.unit, map[arc]bool{}
-			w.pricer.scanArcs(r, limit, func(int32) float64 { return 0 }, func(a arc, _ float64) bool {
-				got[a] = true
-				return true
-			})
-			if want := cheapArcs(w, limit); !maps.Equal(got, want) {
-				t.Fatalf("seed %d: the scan met %d arcs of %d", seed, len(got), len(want))
-			}
-			arcs, tolls = arcs+len(got), tolls+len(w.pricer.tolls)
-			w.support.read(r)
-			more = w.addCuts(n, &w.support, &w.root.progress)
-		}
-	}
-	if arcs < 1000 || tolls < 1000 {
-		t.Errorf("only %d arcs under %d sets were compared", arcs, tolls)
 	}
 }

@@ -17,6 +17,8 @@ type Memory struct {
 	pool    pool
 	basis   *snapshot
 	history history
+	// unfinished has the cuts of a root that was stopped, so that a later run need not start over.
+	unfinished []*cut
 }
 
 // NewMemory returns an empty memory.
@@ -64,11 +66,22 @@ func (m *Memory) Load(cuts []separation.Cut, stop func() bool) int {
 // Useful returns the cuts that have held up a bound, the most used first. None
 // depends on costs, windows, an incumbent, a branch or a forbidden arc.
 func (m *Memory) Useful() []separation.Cut {
+	m.pool.add(m.unfinished, 1, true)
+	m.unfinished = nil
 	var cuts []separation.Cut
 	for _, c := range m.pool.useful() {
 		cuts = append(cuts, c.Cut)
 	}
 	return cuts
+}
+
+func (m *Memory) keepUnfinished(active []activeCut) {
+	m.unfinished = m.unfinished[:0]
+	for _, c := range active {
+		if c.scope == anyCosts {
+			m.unfinished = append(m.unfinished, c.cut)
+		}
+	}
 }
 
 // keepBasis takes over a root's snapshot, without what holds only in its search.

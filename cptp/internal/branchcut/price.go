@@ -60,6 +60,7 @@ type pricer struct {
 	byReach []int32
 	rank    []int32
 	overlap overlap
+	sums    tollSums
 	found   []arc
 	// listedGap is the gap at the last attempt to list the arcs.
 	listedGap float64
@@ -132,6 +133,7 @@ func (p *pricer) readDuals(r *relaxation) {
 			}
 		}
 	}
+	p.sums.tabulate(p.tolls)
 }
 
 func (p *pricer) addToll(r *relaxation, toll tollSet, set []int) {
@@ -162,14 +164,18 @@ func (p *pricer) reducedCost(r *relaxation, a *arc) float64 {
 	}
 	head := p.tollsAt(r, a.to)
 	for k, tail := range p.tollsAt(r, a.from) {
-		tolls := p.tolls[k<<6:]
-		for m := tail &^ head[k]; m != 0; m &= m - 1 {
-			t := &tolls[bits.TrailingZeros64(m)]
-			cost -= t.dual - t.weighted*t.outside[a.to]
+		crossed := tail ^ head[k]
+		if crossed == 0 {
+			continue
 		}
-		for m := head[k] &^ tail; m != 0; m &= m - 1 {
-			t := &tolls[bits.TrailingZeros64(m)]
-			cost -= t.dual - t.weighted*t.outside[a.from]
+		word := &p.sums[k]
+		cost -= word.of(crossed)
+		for m := crossed & word.weighted; m != 0; m &= m - 1 {
+			t, end := &p.tolls[k<<6+bits.TrailingZeros64(m)], a.from
+			if tail&m&-m != 0 {
+				end = a.to
+			}
+			cost += t.weighted * t.outside[end]
 		}
 	}
 	return cost

@@ -68,7 +68,7 @@ func (w *worker) fixByWalks(lpBound float64) bool {
 // finishRoot keeps the basis for the next search, and tells the other engine
 // and the heuristic what is left.
 func (w *worker) finishRoot(result outcome, p prices) {
-	w.tree.rootDone = true
+	w.tree.rootDone, w.memory.unfinished = true, nil
 	w.root.support = slices.Clone(w.support.point.Edges)
 	if len(p.reduced) > 0 {
 		w.memory.keepBasis(w.relaxation.save(p, w.cutoff()))

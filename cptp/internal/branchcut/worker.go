@@ -97,6 +97,9 @@ const (
 // itself if the work was interrupted.
 func (w *worker) solve(n *node) []*node {
 	result, p := w.tighten(n)
+	if n.isRoot() && (result == paused || w.meter.stopped()) {
+		w.memory.keepUnfinished(w.relaxation.cuts)
+	}
 	if w.meter.stopped() && result != pruned {
 		return []*node{n}
 	}
