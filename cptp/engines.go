@@ -12,9 +12,9 @@ import (
 	"github.com/prizetour/prizetour/separation"
 )
 
-// defaultFamilies are those that pay in the ablation on the benchmark page.
+// defaultFamilies are those that pay on some instances in the ablation on the benchmark page, or cost nothing.
 var defaultFamilies = []separation.Family{
-	separation.Logical, separation.GSEC, separation.Cover, separation.GLM, separation.KLM,
+	separation.Logical, separation.GSEC, separation.Cocycle, separation.Cover, separation.GLM, separation.KLM,
 	separation.TwoMatching, separation.Comb, separation.MinLoad,
 }
 

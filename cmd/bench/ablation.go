@@ -9,7 +9,7 @@ import (
 )
 
 // usualFamilies are the ones that the table starts from. A test holds them to the solver's defaults.
-var usualFamilies = []string{"logical", "gsec", "cover", "glm", "klm", "twomatching", "comb", "minload"}
+var usualFamilies = []string{"logical", "gsec", "cocycle", "cover", "glm", "klm", "twomatching", "comb", "minload"}
 
 type setting struct {
 	name  string
