@@ -23,7 +23,7 @@ func ablations() []setting {
 	for _, f := range separation.Families() {
 		if k := slices.Index(usualFamilies, f.String()); k >= 0 {
 			all = append(all, setting{"Without `" + f.String() + "`", cuts(slices.Delete(slices.Clone(usualFamilies), k, k+1)...)})
-		} else {
+		} else if !f.NeedsWindows() {
 			all = append(all, setting{"With `" + f.String() + "`", cuts(append(slices.Clone(usualFamilies), f.String())...)})
 		}
 	}
