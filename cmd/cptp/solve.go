@@ -8,12 +8,17 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
+	"github.com/prizetour/prizetour/cmd/cptp/internal/heap"
 	"github.com/prizetour/prizetour/cptp"
 	"github.com/prizetour/prizetour/format"
 )
+
+// longSolve is the time after which a solve's heap may be large.
+const longSolve = 3 * time.Second
 
 type solveCommand struct {
 	*app
@@ -121,7 +126,7 @@ func (c *solveCommand) solve(ctx context.Context, in *cptp.Instance, start []int
 		opts.Progress = line.update
 		defer line.clear()
 	}
-	defer collectEagerlyAfter(longSolve)()
+	defer heap.CollectEagerlyAfter(longSolve)()
 	return c.master.solveTour(ctx, in, opts)
 }
 

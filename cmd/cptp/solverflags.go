@@ -12,6 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/prizetour/prizetour/cmd/cptp/internal/heap"
 	"github.com/prizetour/prizetour/cptp"
 	"github.com/prizetour/prizetour/internal/safefile"
 	"github.com/prizetour/prizetour/separation"
@@ -74,6 +75,7 @@ func (f *solverFlags) options(since time.Time) cptp.Options {
 // run does work under the flags that hold for the whole process: the cache, the
 // runtime's soft memory limit, and the profile, which must not overwrite one of inputs.
 func (f *solverFlags) run(a *app, inputs []string, work func() error) error {
+	heap.Prepare()
 	detach, err := f.cache.attach(a, &f.opts)
 	if err != nil {
 		return err

@@ -4,12 +4,14 @@ import (
 	"cmp"
 	"math/bits"
 	"slices"
+	"sync"
 )
 
 // An incidence says how the fractional routes of a point meet the customers.
 type incidence struct {
-	n      int
-	shares []Share
+	n         int
+	shares    []Share
+	quotients *[6][256]float64
 	// routes has, by customer, the route of each visit, and marks has a bit for each.
 	routes [][]int32
 	marks  [][]uint64
@@ -22,7 +24,7 @@ type incidence struct {
 
 func newIncidence(point *Point) *incidence {
 	n := point.N
-	t := &incidence{n: n, routes: make([][]int32, n), marks: make([][]uint64, n), together: make([]float64, n*n)}
+	t := &incidence{n: n, quotients: quotients(), routes: make([][]int32, n), marks: make([][]uint64, n), together: make([]float64, n*n)}
 	t.shares = slices.DeleteFunc(slices.Clone(point.Shares), func(s Share) bool { return s.Value > 1-positive })
 	t.sum = make([]uint8, len(t.shares))
 	for v := range t.marks {
@@ -89,7 +91,7 @@ func (t *incidence) triples(stop func() bool) (found []violated) {
 
 // shift adds to the weight of a customer in the cut in hand, and returns the change of the left side.
 func (t *incidence) shift(v, weight, denominator int) (change float64) {
-	quotient := &quotients[denominator]
+	quotient := &t.quotients[denominator]
 	for _, k := range t.routes[v] {
 		before := t.sum[k]
 		t.sum[k] += uint8(weight)
@@ -101,7 +103,7 @@ func (t *incidence) shift(v, weight, denominator int) (change float64) {
 
 // gain is what shift would return, if no route visits the customer twice.
 func (t *incidence) gain(v, weight, denominator int) (change float64) {
-	quotient := &quotients[denominator]
+	quotient := &t.quotients[denominator]
 	for _, k := range t.routes[v] {
 		before := t.sum[k]
 		change += t.shares[k].Value * (quotient[before+uint8(weight)] - quotient[before])
@@ -111,14 +113,15 @@ func (t *incidence) gain(v, weight, denominator int) (change float64) {
 }
 
 // quotients has, by denominator and sum, the quotient rounded down.
-var quotients = func() (table [6][256]float64) {
+var quotients = sync.OnceValue(func() *[6][256]float64 {
+	table := new([6][256]float64)
 	for d := 1; d < len(table); d++ {
 		for sum := range table[d] {
 			table[d][sum] = float64(sum / d)
 		}
 	}
 	return table
-}()
+})
 
 // wideCuts looks for cuts on four and five customers, by a local search around each one.
 func (t *incidence) wideCuts(near func(u, v int) float64, stop func() bool) (found []violated) {
