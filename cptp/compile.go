@@ -36,7 +36,7 @@ func compile(inst *Instance) *compiled {
 			c.index[i], c.node = len(c.node), append(c.node, i)
 		}
 	}
-	p := model.New(len(c.node), c.distance)
+	p := model.New(len(c.node), c.distances())
 	c.problem = p
 	if inst.Times != nil {
 		p.SetCosts(c.travel)

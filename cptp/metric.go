@@ -79,9 +79,11 @@ func (m Metric) distance(x1, y1, x2, y2 float64) float64 {
 	case GreatCircle:
 		return greatCircle(x1, y1, x2, y2)
 	default:
-		return math.Sqrt(float64(dx*dx) + float64(dy*dy))
+		return straightLine(dx, dy)
 	}
 }
+
+func straightLine(dx, dy float64) float64 { return math.Sqrt(float64(dx*dx) + float64(dy*dy)) }
 
 // geographic keeps TSPLIB's constants, on which its optima depend.
 func geographic(lat1, lon1, lat2, lon2 float64) float64 {

@@ -34,8 +34,8 @@ const (
 // pivotScratch holds the vectors of one iteration.
 type pivotScratch struct {
 	rho, column, tau, flipped []float64 // by row
-	alpha                     []float64 // by variable; zero between iterations
-	touched                   []int32   // where alpha is not zero
+	alpha                     []float64 // by variable
+	list                      []int32   // has room for every variable
 	candidates                []candidate
 	groupEnds                 []int
 	spike, eta                []Entry
@@ -48,11 +48,8 @@ type pivotScratch struct {
 func (p *LP) sizeScratch() {
 	m := len(p.rows)
 	p.rho, p.column, p.tau, p.flipped = resize(p.rho, m), resize(p.column, m), resize(p.tau, m), resize(p.flipped, m)
-	if len(p.alpha) < len(p.place) {
-		p.alpha = make([]float64, 2*len(p.place))
-		p.touched = make([]int32, 0, 2*len(p.place))
-		p.candidates = make([]candidate, 0, 2*len(p.place))
-	}
+	n := len(p.place)
+	p.alpha, p.list, p.candidates = resize(p.alpha, n), resize(p.list, n), resize(p.candidates, n)
 }
 
 // Solve runs the dual simplex from the present basis, until it is optimal or
@@ -108,7 +105,6 @@ func (p *LP) iterate(cutoff float64) Status {
 		return Optimal
 	}
 	p.computePivotRow(r)
-	defer p.clearPivotRow()
 	q, flips := p.ratioTest(excess, cutoff)
 	if q < 0 {
 		return Infeasible
@@ -127,21 +123,21 @@ func (p *LP) iterate(cutoff float64) Status {
 // variable is above (+) or below (−) its bounds. The row is −1 if there is none.
 func (p *LP) chooseRow() (row int, excess float64) {
 	b := &p.basic
-	lo, hi, weight := b.lo[:len(b.x)], b.hi[:len(b.x)], b.weight[:len(b.x)]
 	row = -1
 	var best float64
-	for i, x := range b.x {
-		out := x - hi[i]
-		if out <= primalTol {
-			if out = x - lo[i]; out >= -primalTol {
-				continue
-			}
-		}
-		if out*out > best*weight[i] {
-			row, excess, best = i, out, out*out/weight[i]
+	for _, i := range listOutside(p.list, b.x, b.lo, b.hi) {
+		out := max(b.x[i]-b.hi[i], b.lo[i]-b.x[i])
+		if out*out > best*b.weight[i] {
+			row, best = int(i), out*out/b.weight[i]
 		}
 	}
-	return row, excess
+	switch {
+	case row < 0:
+		return row, 0
+	case b.x[row] > b.hi[row]:
+		return row, b.x[row] - b.hi[row]
+	}
+	return row, b.x[row] - b.lo[row]
 }
 
 // computePivotRow sets rho to row r of the basis's inverse, and alpha to rho·A.
@@ -155,73 +151,43 @@ func (p *LP) computePivotRow(r int) {
 		slacks = own[:]
 	}
 	p.lu.backwardUpper(rho, slacks)
-	p.eta = gather(p.eta[:0], rho, 1/p.lu.diagonalInverse(r), r)
+	p.eta = p.gather(p.eta[:0], rho, 1/p.lu.diagonalInverse(r), r)
 	p.lu.backwardLower(rho)
 
-	touched, entries, norm := p.touched[:0], 0, 0.0
-	for i, v := range rho {
-		if significant(v) {
-			p.alpha[i], touched = v, append(touched, int32(i))
-			entries, norm = entries+len(p.rows[i]), norm+v*v
-		}
+	clear(p.alpha)
+	rows, entries, norm := listSignificant(p.list, rho), 0, 0.0
+	for _, i := range rows {
+		p.alpha[i] = rho[i]
+		entries, norm = entries+len(p.rows[i]), norm+rho[i]*rho[i]
 	}
 	p.basic.weight[r] = norm
-	alpha, work := p.alpha[p.base:][:len(p.cols)], entries
+	alpha, work := p.alpha[p.base:], entries
 	if p.packed.ready(p, entries) {
 		work = p.packed.addProduct(alpha, p.alpha)
 	} else {
-		for _, i := range touched {
+		for _, i := range rows {
 			subtract(alpha, p.rows[i], -rho[i])
 		}
 	}
-	p.touched = p.listColumns(touched, entries)
-	p.Work += int64(work + 3*len(p.touched) + 2*p.lu.size() + 4*len(rho))
+	p.Work += int64(work + len(p.alpha) + 2*p.lu.size() + 4*len(rho))
 }
 
-// listColumns appends the columns in which alpha is not zero to the list of
-// the rows that it was summed from, which hold that many entries.
-func (p *LP) listColumns(list []int32, entries int) []int32 {
-	base, alpha := int32(p.base), p.alpha[p.base:][:len(p.cols)]
-	if 4*entries > len(alpha) {
-		n := len(list)
-		list = list[:n+len(alpha)]
-		for j, v := range alpha {
-			list[n] = base + int32(j)
-			if math.Float64bits(v)<<1 != 0 {
-				n++
-			}
-		}
-		return list[:n]
-	}
-	// A listed value waits in its column's slot of the candidates, and is zero
-	// in alpha meanwhile, so that no column is listed twice.
-	rows, waiting := len(list), p.candidates[:0]
-	for _, i := range list[:rows] {
-		for _, e := range p.rows[i] {
-			if v := alpha[e.Index]; v != 0 {
-				alpha[e.Index] = 0
-				list, waiting = append(list, base+e.Index), append(waiting, candidate{alpha: v})
-			}
+// gather appends times·x, without noise and without the element skip, to line.
+func (p *LP) gather(line []Entry, x []float64, times float64, skip int) []Entry {
+	for _, i := range listSignificant(p.list, x) {
+		if int(i) != skip {
+			line = append(line, Entry{i, times * x[i]})
 		}
 	}
-	for k, v := range list[rows:] {
-		p.alpha[v] = waiting[k].alpha
-	}
-	return list
-}
-
-func (p *LP) clearPivotRow() {
-	for _, v := range p.touched {
-		p.alpha[v] = 0
-	}
+	return line
 }
 
 // computePivotColumn solves for the entering variable's column.
 func (p *LP) computePivotColumn(q int) {
 	clear(p.column)
 	p.addTo(p.column, q, 1)
-	p.lu.forwardLower(p.column)
-	p.spike = gather(p.spike[:0], p.column, 1, -1)
+	p.lu.forwardSparse(p.column)
+	p.spike = p.gather(p.spike[:0], p.column, 1, -1)
 	p.lu.forwardUpper(p.column)
 }
 
@@ -248,27 +214,16 @@ func (p *LP) flip(flips []candidate) {
 		p.objective += p.d[v] * (p.x[v] - old)
 	}
 	p.lu.forward(p.flipped)
-	x := p.basic.x[:len(p.flipped)]
-	for i, v := range p.flipped {
-		x[i] -= v
-	}
+	subtractDense(p.basic.x, p.flipped, 1)
 	p.Work += int64(p.lu.size())
 }
 
-// updateWeights is the update of Forrest and Goldfarb.
 func (p *LP) updateWeights(r int) {
 	copy(p.tau, p.rho)
 	p.lu.forward(p.tau)
-	weight, tau := p.basic.weight[:len(p.column)], p.tau[:len(p.column)]
+	weight := p.basic.weight
 	inverse, own := 1/p.column[r], weight[r]
-	for i, v := range p.column {
-		ratio := v * inverse
-		w := weight[i] + ratio*(ratio*own-2*tau[i])
-		if !(w >= leastWeight) {
-			w = leastWeight
-		}
-		weight[i] = w
-	}
+	reweigh(weight, p.column, p.tau, inverse, own)
 	weight[r] = max(leastWeight, own*inverse*inverse)
 }
 
@@ -288,15 +243,9 @@ func (p *LP) exchange(r, q int, excess float64) {
 	}
 	step, dualStep := (b.x[r]-p.x[leaving])/p.column[r], p.d[q]/p.alpha[q]
 	p.objective += p.d[q] * step
-	x := b.x[:len(p.column)]
-	for i, v := range p.column {
-		x[i] -= step * v
-	}
-	d, alpha := p.d, p.alpha[:len(p.d)]
-	for _, v := range p.touched {
-		d[v] -= dualStep * alpha[v]
-	}
-	d[leaving], d[q] = -dualStep, 0
+	subtractDense(b.x, p.column, step)
+	subtractDense(p.d, p.alpha, dualStep)
+	p.d[leaving], p.d[q] = -dualStep, 0
 
 	b.head[r], b.x[r], b.lo[r], b.hi[r] = int32(q), p.x[q]+step, p.lo[q], p.hi[q]
 	p.place[q], p.move[q] = Basic, 0

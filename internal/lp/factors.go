@@ -20,7 +20,9 @@ type update struct {
 	etaFrom, etaTo int32
 	// replaces is the earlier update of the same row, or −1.
 	replaces int32
-	value    float64 // scratch of a solve
+	// before is the row's inverse before the update.
+	before float64
+	value  float64 // scratch of a solve
 }
 
 // factors are the LU factors of a basis. The basic variable that pivots in row
@@ -30,8 +32,7 @@ type update struct {
 // they add to a solve lands in an element that is then overwritten. So nothing
 // is searched or moved, and undoing updates is cutting them off.
 //
-// Solves run over the pivots of columns and skip zeros. Basic slacks, which are
-// most of a large basis, have no pivot to visit.
+// The halves of solves that meet sparse vectors run over the pivots and skip zeros. The others are lists of steps.
 type factors struct {
 	lower   []pivot // columns of L that are not empty
 	upper   []pivot // columns of U, in pivot order
@@ -41,6 +42,13 @@ type factors struct {
 	slacks  []int32 // rows that have a slack as their pivot
 	// inverse is, by row, 1 over U's diagonal entry, and 0 once an update has replaced it.
 	inverse []float64
+
+	// The steps of L forward and backward, and of U forward without its diagonal. Those
+	// of U's column in row i start at firstStep[i], and are zero once it is replaced.
+	lowerSteps, backSteps, upperSteps []step
+	firstStep                         []int32
+	// place is, by row, its index in upper, or −1.
+	place []int32
 
 	updates []update
 	latest  []int32 // by row, its last update or −1
@@ -58,17 +66,22 @@ func (f *factors) worn() bool {
 
 // forward solves B z = x in place.
 func (f *factors) forward(x []float64) {
-	f.forwardLower(x)
+	apply(x[:len(f.latest)], f.lowerSteps)
+	f.forwardUpdates(x)
 	f.forwardUpper(x)
 }
 
-// forwardLower is the first half of forward. It leaves the spike of an update in x.
-func (f *factors) forwardLower(x []float64) {
+// forwardSparse is the first half of forward, for a sparse x. It leaves the spike of an update in x.
+func (f *factors) forwardSparse(x []float64) {
 	for _, p := range f.lower {
 		if v := x[p.row]; significant(v) {
 			subtract(x, f.l[p.from:p.to], v)
 		}
 	}
+	f.forwardUpdates(x)
+}
+
+func (f *factors) forwardUpdates(x []float64) {
 	for k := range f.updates {
 		u := &f.updates[k]
 		x[u.row] += dot(x, f.changes[u.etaFrom:u.etaTo])
@@ -83,16 +96,8 @@ func (f *factors) forwardUpper(x []float64) {
 			subtract(x, f.changes[u.from:u.to], u.value)
 		}
 	}
-	for k := len(f.upper) - 1; k >= 0; k-- {
-		p := &f.upper[k]
-		v := x[p.row] * f.inverse[p.row]
-		if !significant(v) {
-			x[p.row] = 0
-			continue
-		}
-		x[p.row] = v
-		subtract(x, f.u[p.from:p.to], v)
-	}
+	apply(x[:len(f.latest)], f.upperSteps)
+	scale(x, f.inverse)
 	for k := range f.updates {
 		x[f.updates[k].row] = f.updates[k].value
 	}
@@ -142,10 +147,7 @@ func (f *factors) backwardLower(x []float64) {
 			subtract(x, f.changes[u.etaFrom:u.etaTo], -x[u.row])
 		}
 	}
-	for k := len(f.lower) - 1; k >= 0; k-- {
-		p := &f.lower[k]
-		x[p.row] -= dot(x, f.l[p.from:p.to])
-	}
+	apply(x[:len(f.latest)], f.backSteps)
 }
 
 // isSlack reports whether the pivot of row i was a slack when the factors were built.
@@ -171,16 +173,18 @@ func (f *factors) replace(i int, spike, eta []Entry, alpha float64) {
 	f.changes = append(f.changes, eta...)
 	f.updates = append(f.updates, update{
 		pivot:   pivot{int32(i), from, to, f.diagonalInverse(i) / alpha},
-		etaFrom: to, etaTo: int32(len(f.changes)), replaces: f.latest[i],
+		etaFrom: to, etaTo: int32(len(f.changes)), replaces: f.latest[i], before: f.inverse[i],
 	})
-	f.latest[i], f.inverse[i] = int32(len(f.updates)-1), 0
+	f.latest[i] = int32(len(f.updates) - 1)
+	f.setInverse(int32(i), 0)
 }
 
-// undo takes back all but the first n updates. The caller restores inverse.
+// undo takes back all but the first n updates.
 func (f *factors) undo(n int) {
 	for k := len(f.updates) - 1; k >= n; k-- {
 		u := &f.updates[k]
 		f.latest[u.row], f.changes = u.replaces, f.changes[:u.from]
+		f.setInverse(u.row, u.before)
 	}
 	f.updates = f.updates[:n]
 }

@@ -77,8 +77,9 @@ func (f *factors) build(cols [][]Entry, slackPlace, columnPlace []Place) (pivotC
 	}
 	if len(f.unused) > 0 {
 		clear(f.blocks)
-	} else {
+	} else if len(f.upper) == len(f.rowOf) {
 		f.assembleUpper(cols)
+		f.laySteps()
 	}
 	return f.pivotColumn, f.unused
 }

@@ -143,7 +143,6 @@ func (s *Primal) iterate() Status {
 	}
 	rise := -p.move[q] * p.column[r]
 	p.computePivotRow(r)
-	defer p.clearPivotRow()
 	if !p.agrees(r, q) {
 		return unstable
 	}
@@ -210,7 +209,7 @@ func (s *Primal) updateWeights(q, leaving int) {
 		s.resetWeights()
 		return
 	}
-	for _, v := range s.p.touched {
+	for _, v := range listSignificant(s.p.list, alpha) {
 		if w := alpha[v] * alpha[v] * own; w > s.devex[v] {
 			s.devex[v] = w
 		}

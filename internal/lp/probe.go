@@ -11,7 +11,7 @@ type Change struct {
 
 // probeState is what a probe restores.
 type probeState struct {
-	floats [11][]float64
+	floats [10][]float64
 	place  []Place
 	head   []int32
 }
@@ -24,7 +24,7 @@ func (p *LP) Probe(changes []Change, pivots int, cutoff float64) float64 {
 		p.refactor()
 	}
 	b, s := &p.basic, &p.saved
-	live := [...][]float64{p.lo, p.hi, p.working, p.x, p.d, p.move, b.x, b.lo, b.hi, b.weight, p.lu.inverse}
+	live := [...][]float64{p.lo, p.hi, p.working, p.x, p.d, p.move, b.x, b.lo, b.hi, b.weight}
 	for k, values := range live {
 		s.floats[k] = append(s.floats[k][:0], values...)
 	}

@@ -21,18 +21,21 @@ type candidate struct {
 // breakpoints, as Harris's test forms them, for as long as the objective rises.
 // Without an entering variable it returns −1, and sets rayStep.
 func (p *LP) ratioTest(excess, cutoff float64) (entering int, flips []candidate) {
-	sign := math.Copysign(1, excess)
-	all := p.candidates[:len(p.touched)]
-	n := 0
-	for _, v := range p.touched {
-		move := p.move[v]
-		alpha := sign * move * p.alpha[v]
-		all[n] = candidate{v, alpha, move * p.d[v]}
-		if alpha > pivotTol {
-			n++
-		}
+	r := ray{p.alpha, p.move, p.d, math.Copysign(1, excess)}
+	// As a rule the first group is enough.
+	if entering, flips = p.passGroups(&r, r.reach(), excess, cutoff); entering >= 0 {
+		return entering, flips
 	}
-	all = all[:n]
+	return p.passGroups(&r, math.Inf(1), excess, cutoff)
+}
+
+// passGroups is ratioTest among the variables that break within a step.
+func (p *LP) passGroups(r *ray, step, excess, cutoff float64) (entering int, flips []candidate) {
+	all, sign := p.candidates[:0], r.sign
+	for _, v := range r.listBreaks(p.list, step) {
+		all = append(all, candidate{v, sign * r.move[v] * r.alpha[v], r.move[v] * r.d[v]})
+	}
+	n := len(all)
 
 	slope, passed, reach := math.Abs(excess), 0, 0.0
 	p.groupEnds = append(p.groupEnds[:0], 0)

@@ -13,6 +13,9 @@ const (
 	clusterRounds = 8
 	// A cluster has leastCluster nodes or more, and its way out is apart times its longest link.
 	leastCluster, apart = 4, 1.5
+	// A cluster is undecided if its visits, times the part of the way to it that is not paid, are undecidedShare of all,
+	// and leastEntered of that way is paid.
+	undecidedShare, leastEntered = 0.02, 0.05
 )
 
 // clusters are the groups of nodes that lie well apart from all others, by single linkage. The LP pays a part
@@ -21,6 +24,8 @@ type clusters struct {
 	rounds int
 	// sets has each as the cut that enters it. One that holds the depot is replaced by the rest.
 	sets []*cut
+	// undecided says that the last solution entered a cluster in part that had a good share of its visits.
+	undecided bool
 }
 
 type link struct {
@@ -98,20 +103,31 @@ func entries(set *cut, point *separation.Point) (times float64, top int) {
 	return 1 + set.slack(point)/2, top
 }
 
+// unpaid returns a cluster's visits, times the part of the way to it that is not paid.
+func unpaid(set *cut, point *separation.Point, times float64) (visits float64) {
+	for _, v := range set.Sets[0] {
+		visits += point.Y[v]
+	}
+	return visits * (1 - times)
+}
+
 // separate proposes the violated subtour cuts of the clusters.
-func (c *clusters) separate(rd *round, limits separation.Problem) {
+func (c *clusters) separate(rd *round) {
 	c.rounds++
 	if c.rounds == clusterRounds {
 		c.find(rd.relaxation)
 	}
+	var visits float64
+	for _, v := range rd.relaxation.alive {
+		visits += rd.point.Y[v]
+	}
+	c.undecided = false
 	for _, set := range c.sets {
 		rd.relaxation.meter.work += int64(3 * (len(set.Sets[0]) + len(rd.point.Edges)))
 		times, top := entries(set, rd.point)
-		if 2*(rd.point.Y[top]-times) <= rd.minViolation {
-			continue
-		}
-		if q, err := limits.Inequality(separation.Cut{Family: separation.GSEC, Sets: set.Sets, Nodes: []int{top}}); err == nil {
-			rd.propose(q, q.Cut.Hash(), anyCosts)
+		c.undecided = c.undecided || times > leastEntered && unpaid(set, rd.point, times) >= undecidedShare*visits
+		if 2*(rd.point.Y[top]-times) > rd.minViolation {
+			rd.proposeSubtour(set.Sets[0], top)
 		}
 	}
 }

@@ -22,7 +22,7 @@ const (
 	// theseLengths cuts also depend on the arcs' lengths, or on the windows. They stay
 	// out of the pool, and so out of stores.
 	theseLengths
-	// thisSearch cuts hold for the tours that one search is after.
+	// thisSearch cuts hold for the tours that one search is after, below the node that found them.
 	thisSearch
 	// thisBranch cuts are branching decisions. They never leave their subtree's LP.
 	thisBranch
@@ -35,6 +35,16 @@ type cut struct {
 	scale   float64  // of its row in the LP
 	hash    uint64
 	scope   scope
+	// general, unless it is nil, is a weaker form that holds under any costs.
+	general *cut
+}
+
+// lasting returns the form of a cut that holds under any costs, or nil.
+func (c *cut) lasting() *cut {
+	if c.scope == anyCosts {
+		return c
+	}
+	return c.general
 }
 
 // An activeCut is a cut in an LP.

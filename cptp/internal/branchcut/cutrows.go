@@ -104,8 +104,8 @@ func (r *relaxation) dropOldCuts() {
 // bindingCuts appends the cuts that have a dual and hold under any costs.
 func (r *relaxation) bindingCuts(binding []*cut) []*cut {
 	for i, dual := range r.lp.Duals() {
-		if k := i - r.firstCut; dual > 0 && k >= 0 && k < len(r.cuts) && r.cuts[k].scope == anyCosts {
-			binding = append(binding, r.cuts[k].cut)
+		if k := i - r.firstCut; dual > 0 && k >= 0 && k < len(r.cuts) && r.cuts[k].lasting() != nil {
+			binding = append(binding, r.cuts[k].lasting())
 		}
 	}
 	return binding

@@ -42,8 +42,10 @@ type decision struct {
 // enterCut returns the cut that makes a tour visit a sorted set of customers.
 func enterCut(n int, set []int) *cut {
 	q := separation.Inequality{Sets: [][]int{set}, RHS: 2}
-	return newCut(n, q, ^separation.Cut{Sets: q.Sets}.Hash(), thisBranch)
+	return newCut(n, q, enterHash(q.Sets), thisBranch)
 }
+
+func enterHash(sets [][]int) uint64 { return ^separation.Cut{Sets: sets}.Hash() }
 
 // decide applies a decision, and reports false if it contradicts the subproblem.
 func (r *relaxation) decide(d decision) bool {

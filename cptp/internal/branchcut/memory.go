@@ -1,6 +1,7 @@
 package branchcut
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -78,8 +79,8 @@ func (m *Memory) Useful() []separation.Cut {
 func (m *Memory) keepUnfinished(active []activeCut) {
 	m.unfinished = m.unfinished[:0]
 	for _, c := range active {
-		if c.scope == anyCosts {
-			m.unfinished = append(m.unfinished, c.cut)
+		if general := c.lasting(); general != nil {
+			m.unfinished = append(m.unfinished, general)
 		}
 	}
 }
@@ -87,6 +88,9 @@ func (m *Memory) keepUnfinished(active []activeCut) {
 // keepBasis takes over a root's snapshot, without what holds only in its search.
 func (m *Memory) keepBasis(s *snapshot) {
 	s.catalogue, s.outside = nil, nil
+	for k := range s.cuts {
+		s.cuts[k].cut = cmp.Or(s.cuts[k].general, s.cuts[k].cut)
+	}
 	s.cuts = slices.DeleteFunc(s.cuts, func(c savedCut) bool { return c.scope >= thisSearch })
 	m.basis = s
 }

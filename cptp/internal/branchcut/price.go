@@ -56,12 +56,13 @@ type pricer struct {
 
 	// These serve while there is no catalogue. reach bounds, by node, what the
 	// duals take off an arc's cost at that end.
-	reach   []float64
-	byReach []int32
-	rank    []int32
-	overlap overlap
-	sums    tollSums
-	found   []arc
+	reach     []float64
+	byReach   []int32
+	rank      []int32
+	overlap   overlap
+	districts districts
+	sums      tollSums
+	found     []arc
 	// listedGap is the gap at the last attempt to list the arcs.
 	listedGap float64
 }

@@ -35,6 +35,8 @@ type source struct {
 type round struct {
 	relaxation *relaxation
 	point      *separation.Point
+	limits     *separation.Problem
+	stakes     *stakes
 	// cutoff is in the problem's units.
 	cutoff, minViolation float64
 	// most is how many cuts a family may give.
@@ -51,9 +53,19 @@ func (rd *round) propose(q separation.Inequality, hash uint64, s scope) {
 	}
 }
 
+// proposeSubtour proposes the subtour cut of a set of customers and one of them.
+func (rd *round) proposeSubtour(set []int, anchor int) {
+	if q, err := rd.limits.Inequality(separation.Cut{Family: separation.GSEC, Sets: [][]int{set}, Nodes: []int{anchor}}); err == nil {
+		rd.propose(q, q.Cut.Hash(), anyCosts)
+	}
+}
+
 func (rd *round) add(c *cut) {
-	rd.cuts = append(rd.cuts, c)
-	rd.relaxation.active[c.hash] = true
+	r := rd.relaxation
+	if c = rd.stakes.strengthen(r, c); !r.active[c.hash] {
+		rd.cuts = append(rd.cuts, c)
+		r.active[c.hash] = true
+	}
 }
 
 // A cutter finds cuts, in the pool and by separation.
@@ -65,6 +77,8 @@ type cutter struct {
 	widener   widener
 	gains     gains
 	clusters  clusters
+	balls     balls
+	stakes    stakes
 	// separated counts the cuts found, by family.
 	separated map[string]int
 
@@ -128,7 +142,7 @@ func newCutter(p *model.Problem, memory *Memory, families []separation.Family, s
 func (c *cutter) separate(r *relaxation, s *support, root bool, cutoff float64) *round {
 	rd := &c.round
 	*rd = round{
-		relaxation: r, point: &s.point, cutoff: cutoff, cuts: rd.cuts[:0],
+		relaxation: r, point: &s.point, limits: &c.widener.limits, stakes: &c.stakes, cutoff: cutoff, cuts: rd.cuts[:0],
 		minViolation: nodeViolation, most: familyCuts + len(s.visited)/nodesPerCut,
 	}
 	if c.separator.Load(s.point) != nil {
@@ -139,9 +153,10 @@ func (c *cutter) separate(r *relaxation, s *support, root bool, cutoff float64) 
 		rd.minViolation = rootViolation
 		c.takeFromPool(rd)
 	}
-	c.clusters.separate(rd, c.widener.limits)
+	c.clusters.separate(rd)
 	if s.hasSubtours() {
 		c.subtours.ask(rd, c.separated)
+		c.balls.separate(rd)
 		return rd
 	}
 	for k := range c.sources {
@@ -154,6 +169,7 @@ func (c *cutter) separate(r *relaxation, s *support, root bool, cutoff float64) 
 			source.ask(rd, c.separated)
 		}
 	}
+	c.balls.separate(rd)
 	return rd
 }
 

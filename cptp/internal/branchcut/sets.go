@@ -58,11 +58,7 @@ func (b *brancher) richestClusters(r *relaxation, point *separation.Point) []ran
 		if times > 1 || !fractional(times) || r.state[top] != free || r.leaveOut(set.Sets[0]) == nil {
 			continue
 		}
-		var visits float64
-		for _, v := range set.Sets[0] {
-			visits += point.Y[v]
-		}
-		b.sets.offer(int32(k), -visits*(1-times))
+		b.sets.offer(int32(k), -unpaid(set, point, times))
 	}
 	return b.sets.best()
 }

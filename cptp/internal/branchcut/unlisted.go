@@ -57,6 +57,12 @@ func (p *pricer) scanArcs(r *relaxation, limit float64, extra func(v int32) floa
 	p.sortByReach(r, extra)
 	least := r.problem.LeastCost/r.unit - p.lengthDual*r.problem.LeastLength
 	p.overlap.reset(r, p)
+	p.districts.lay(r)
+	// Each unit of distance above the least adds rate to an arc's reduced cost.
+	rate := 1 / r.unit
+	if r.problem.LeastCost == r.problem.GreatestCost {
+		rate = -p.lengthDual
+	}
 	for _, u := range p.overlap.order {
 		later := p.byReach[p.rank[u]+1:]
 		if len(later) == 0 || least >= limit+p.reach[u]+p.reach[later[0]] {
@@ -66,16 +72,18 @@ func (p *pricer) scanArcs(r *relaxation, limit float64, extra func(v int32) floa
 			return false
 		}
 		p.overlap.moveTo(r, p, u)
+		floors, district, shared := p.districts.floorsAt(u), p.districts.of, p.overlap.shared
 		for _, v := range later {
 			room := limit + p.reach[u] + p.reach[v]
 			if least >= room {
 				break
 			}
 			r.meter.work += 2
-			room -= 2 * (p.overlap.shared[v] - p.overlap.slack)
-			if least >= room {
+			room -= 2 * (shared[v] - p.overlap.slack)
+			if least+rate*float64(floors[district[v]]) >= room {
 				continue
 			}
+			p.districts.missed++
 			r.meter.work += 10 + arcTermWork*int64(len(p.directed.cuts))
 			if !p.tryArc(r, u, v, room, limit-extra(u)-extra(v), visit) {
 				return false

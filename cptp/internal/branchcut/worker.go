@@ -150,6 +150,7 @@ func (w *worker) tighten(n *node) (outcome, prices) {
 		if r.solutionCutOff() {
 			continue
 		}
+		w.cutter.stakes.read(r, p, w.cutoff()-p.bound)
 		if !w.addCuts(n, &w.support, rounds) {
 			return bounded, p
 		}
@@ -230,7 +231,7 @@ func (w *worker) findTours(n *node, s *support) {
 func (w *worker) addCuts(n *node, s *support, rounds *progress) bool {
 	r := w.relaxation
 	r.ageCuts()
-	tailedOff := rounds.tailedOff(n.isRoot(), n.bound, w.gapTarget(n.bound))
+	tailedOff := rounds.tailedOff(n.isRoot(), w.cutter.clusters.undecided, n.bound, w.gapTarget(n.bound))
 	if (s.isTour || tailedOff) && !s.needsCuts() {
 		return false
 	}

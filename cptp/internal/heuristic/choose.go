@@ -39,8 +39,7 @@ func (s *Search) adding(v int32, detour arc) change {
 
 // leaving returns the change from taking out v and its two arcs, with nothing in their place.
 func (s *Search) leaving(v int32) change {
-	c := s.adding(v, s.stops[v].arc[ahead].plus(s.stops[v].arc[behind]))
-	return change{-c.value, -c.load, -c.length, -c.score}
+	return s.adding(v, s.stops[v].arc[ahead].plus(s.stops[v].arc[behind])).times(-1)
 }
 
 // dropping returns the change from skipping v.

@@ -9,7 +9,8 @@
 // One step kicks the tour (kick.go), refills it (refill.go), descends to a
 // local optimum (descent.go, with the moves of reorder.go and choose.go) and
 // then keeps or undoes the result. Steps form annealing episodes, which compete
-// for longer ones (episode.go).
+// for longer ones (episode.go). Their results, and the roundings of an LP's
+// solutions (round.go), give their better parts to the best tour (merge.go).
 //
 // With windows, a step removes strings and inserts customers again (rebuild.go,
 // fill.go), each insertion tested in constant time (timetable.go). Episodes stay

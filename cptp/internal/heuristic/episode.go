@@ -14,6 +14,8 @@ const (
 	// heat is an episode's first temperature, in mean arcs of its first tour, and
 	// timedHeat that with windows, in mean values of a customer.
 	heat, timedHeat = 0.5, 0.15
+	// An episode from a tour that was found by other means has adoptedHeat of that.
+	adoptedHeat = 0.2
 	// recountPause is the work between two recounts, for each customer or triple.
 	recountPause = 200
 	// gapCostRise raises the cost of missing arcs after an episode that could not
@@ -96,6 +98,7 @@ func (s *Search) endEpisode() {
 	} else {
 		s.sweep()
 		s.recordBest()
+		s.mergeWithBest()
 		l := &s.leagues[e.level]
 		l.played++
 		if s.outranks(&e.best.totals, &l.leader.totals) {

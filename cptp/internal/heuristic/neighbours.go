@@ -11,6 +11,8 @@ const (
 	// are the nearest when a prize too low for its demand counts as distance.
 	nearestCount = 5
 	worthyCount  = 6
+	// An LP's solutions may add more, up to mostNeighbours.
+	mostNeighbours = 16
 )
 
 // A neighbour is a node that may become adjacent to the owner of its list.
@@ -139,6 +141,24 @@ func (s *Search) buildList(a int32) []neighbour {
 	}
 	s.nearest, s.worthy = nearest, worthy
 	return list
+}
+
+// befriend adds v to a's neighbours, if there is room. The arcs of an LP's solution include the long ones that good tours need.
+func (s *Search) befriend(a, v int32) {
+	if !s.alive[a] || !s.alive[v] {
+		return
+	}
+	list := s.near(a)
+	s.work += 2
+	if len(list) >= mostNeighbours || slices.ContainsFunc(list, func(n neighbour) bool { return n.node == v }) {
+		return
+	}
+	n := s.neighbour(a, v)
+	at := len(list)
+	for at > 0 && s.distance(&list[at-1]) > s.distance(&n) {
+		at--
+	}
+	s.lists[a] = slices.Insert(list, at, n)
 }
 
 // everyone returns all other nodes as a's neighbours, in no order, until the next call.

@@ -114,6 +114,10 @@ func (c change) plus(d change) change {
 	return change{c.value + d.value, c.load + d.load, c.length + d.length, c.score + d.score}
 }
 
+func (c change) times(f float64) change {
+	return change{f * c.value, f * c.load, f * c.length, f * c.score}
+}
+
 // after returns the objective after a change, less the tour's present value and
 // the price of its present length. Leaving those out keeps small changes exact.
 func (s *Search) after(c change) float64 {

@@ -1,8 +1,10 @@
 package heuristic
 
 import (
+	"cmp"
 	"context"
 	"math"
+	"slices"
 )
 
 const (
@@ -10,6 +12,8 @@ const (
 	leastThreshold, mostThreshold = 0.2, 0.8
 	// arcNoise is the greatest share of its value that an arc loses by chance.
 	arcNoise = 0.7
+	// The ends of an arc of friendlyValue or more become neighbours.
+	friendlyValue = 0.2
 )
 
 // An Arc carries the value X in a fractional point.
@@ -25,6 +29,10 @@ type support struct {
 	// open holds the customers that are still to be put on the path.
 	open nodeSet
 	path []int
+	// After keepPaths, degree has each node's number of arcs, and far the other end of the path that it ends.
+	degree []int8
+	far    []int32
+	ranked []Arc
 }
 
 type supportLink struct {
@@ -41,6 +49,7 @@ func (g *support) set(n int, arcs []Arc, undirected bool) {
 	}
 	g.links, g.path = g.links[:0], g.path[:0]
 	g.open.clear()
+	g.degree = g.degree[:0]
 	for _, a := range arcs {
 		g.link(a.From, a.To, a.X)
 		if undirected {
@@ -66,6 +75,12 @@ func (s *Search) Round(ctx context.Context, y []float64, arcs []Arc) {
 	s.park()
 	s.support.set(s.p.N, arcs, s.p.Symmetric)
 	s.work += int64(s.p.N + 2*len(arcs))
+	for _, a := range arcs {
+		if a.X >= friendlyValue && !s.timed {
+			s.befriend(int32(a.From), int32(a.To))
+			s.befriend(int32(a.To), int32(a.From))
+		}
+	}
 	// A point near one tour is best rounded as a whole. In a blend of distant
 	// routes no customer stands out, and it is better to trace one of them.
 	if s.rng.IntN(2) == 0 || !s.traceRoute(y) {
@@ -76,6 +91,7 @@ func (s *Search) Round(ctx context.Context, y []float64, arcs []Arc) {
 	}
 	s.start(s.support.path)
 	s.polish()
+	s.mergeWithBest()
 }
 
 // openAbove opens the required customers, and the others whose y is above threshold.
@@ -110,6 +126,9 @@ func (s *Search) traceRoute(y []float64) bool {
 func (s *Search) traceAbove(y []float64, threshold float64) {
 	s.openAbove(y, threshold)
 	g := &s.support
+	if s.p.Symmetric {
+		s.keepPaths()
+	}
 	for v := depot; len(g.path) < len(g.open.nodes) && !s.cancelled(); g.visit(v) {
 		if next := s.follow(v); next != none {
 			v = next
@@ -118,6 +137,35 @@ func (s *Search) traceAbove(y []float64, threshold float64) {
 		}
 	}
 }
+
+// keepPaths leaves the heaviest edges, after noise, that form paths through the open customers and the depot.
+func (s *Search) keepPaths() {
+	g := &s.support
+	g.ranked, g.far = g.ranked[:0], g.far[:0]
+	for v := range int32(s.p.N) {
+		for k := g.first[v]; k != none && (v == depot || g.open.has[v]); k = g.links[k].next {
+			if l := &g.links[k]; v < l.to && g.open.has[l.to] {
+				g.ranked = append(g.ranked, Arc{int(v), int(l.to), l.x * (1 - arcNoise*s.rng.Float64())})
+			}
+		}
+		g.first[v], g.degree, g.far = none, append(g.degree, 0), append(g.far, v)
+	}
+	slices.SortFunc(g.ranked, func(a, b Arc) int { return cmp.Compare(b.X, a.X) })
+	g.degree[depot] = 1 // so that its path is traced as a whole
+	for _, a := range g.ranked {
+		if u, v := a.From, a.To; g.degree[u] < 2 && g.degree[v] < 2 && g.far[u] != int32(v) {
+			g.link(u, v, a.X)
+			g.link(v, u, a.X)
+			g.degree[u]++
+			g.degree[v]++
+			first, last := g.far[u], g.far[v]
+			g.far[first], g.far[last] = last, first
+		}
+	}
+	s.work += int64(10 * len(g.ranked))
+}
+
+func (g *support) isEnd(v int32) bool { return len(g.degree) == 0 || g.degree[v] < 2 }
 
 // visit closes v by its flag alone, so that open.nodes still lists all that were opened.
 func (g *support) visit(v int32) {
@@ -144,7 +192,7 @@ func (s *Search) nearestOpen(from int32) int32 {
 	open := &s.support.open
 	best, least := none, math.Inf(1)
 	for _, v := range open.nodes {
-		if open.has[v] {
+		if open.has[v] && s.support.isEnd(v) {
 			if d := s.span(s.arc(from, v)); best == none || d < least {
 				best, least = v, d
 			}

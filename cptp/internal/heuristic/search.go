@@ -72,6 +72,7 @@ type Search struct {
 	removed         []int32
 	buffer          []int
 	support         support
+	merger          merger
 }
 
 // New returns a search for p that reports to inc. It takes O(N log N) time.
@@ -131,6 +132,9 @@ func (s *Search) advance() {
 			s.construct()
 		}
 		s.beginEpisode(s.episode.level)
+		if !s.timed {
+			s.episode.temperature *= adoptedHeat
+		}
 	case s.episode.steps == 0:
 		s.parked = false
 		s.nextEpisode()

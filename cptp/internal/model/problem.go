@@ -13,9 +13,9 @@ import (
 	"github.com/prizetour/prizetour/internal/decimal"
 )
 
-// matrixNodes is the most nodes for which costs are tabulated: 2 MB a table.
+// MatrixNodes is the most nodes for which costs are tabulated: 2 MB a table.
 // Beyond it they are computed on demand, and memory stays linear.
-const matrixNodes = 512
+const MatrixNodes = 512
 
 // A Triple charges Penalty ≥ 0 to tours that visit two or three of its Nodes.
 // It is how a subset-row cut of a master problem shows in pricing.
@@ -103,7 +103,7 @@ func (t *arcTable) get(n, i, j int) float64 {
 }
 
 func newArcTable(n int, at func(i, j int) float64) arcTable {
-	if n > matrixNodes {
+	if n > MatrixNodes {
 		return arcTable{at: at}
 	}
 	matrix := make([]float64, n*n)

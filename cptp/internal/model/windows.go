@@ -107,7 +107,7 @@ func (p *Problem) CanReturn(v, via int) bool {
 // LeastTravel returns a lower bound on the time from leaving one customer to
 // reaching another, by any path. Times need not obey the triangle inequality.
 func (p *Problem) LeastTravel(from, to int) float64 {
-	if p.N > matrixNodes {
+	if p.N > MatrixNodes {
 		return p.LeastLength
 	}
 	w := p.Windows
