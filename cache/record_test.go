@@ -111,7 +111,7 @@ func TestAnInvalidCutInASoundRecordIsRejected(t *testing.T) {
 	}
 	s.Save(t.Context(), keys[0], invalid)
 	equal(t, "the cuts stored", len(s.Load(t.Context(), keys[0])), valid+len(invalid))
-	equal(t, "the cuts that the solve took", s.solves(), valid)
+	equal(t, "the cuts that the solve took", s.solves(), valid-1) // One entry is the tour.
 }
 
 // FuzzRecord gives the decoder any bytes behind a correct checksum.

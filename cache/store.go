@@ -157,7 +157,9 @@ func (s *Store) Stats(ctx context.Context) (Stats, error) {
 			r, err := decodeRecord(key, value)
 			stats.Keys++
 			for _, e := range r.entries {
-				stats.Cuts[e.family()]++
+				if e.family() != separation.Tour {
+					stats.Cuts[e.family()]++
+				}
 			}
 			return err
 		})

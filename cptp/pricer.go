@@ -94,7 +94,7 @@ func NewPricer(inst *Instance, options Options) (*Pricer, error) {
 func (p *Pricer) Close(ctx context.Context) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	p.engines.saveCuts(ctx)
+	p.engines.saveCuts(ctx, nil)
 }
 
 // Price answers a request. When a limit or the context stops it, it returns the
@@ -109,7 +109,7 @@ func (p *Pricer) Price(ctx context.Context, r Request) (*Response, error) {
 	}
 	r.Mode = cmp.Or(r.Mode, Exact)
 	if capacity := cmp.Or(r.Capacity, p.base.inst.Capacity); valueOr(capacity, -1) != valueOr(e.inst.Capacity, -1) {
-		e.saveCuts(ctx)
+		e.saveCuts(ctx, nil)
 		if capacity != nil {
 			capacity = Limit(*capacity)
 		}

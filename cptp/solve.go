@@ -39,7 +39,7 @@ func Solve(ctx context.Context, inst *Instance, options Options) (*Result, error
 	if err != nil {
 		return nil, err
 	}
-	e.saveCuts(s.ctx)
+	e.saveCuts(s.ctx, s.shared.Best().Customers)
 	r.Elapsed = time.Since(start)
 	return r, nil
 }

@@ -240,3 +240,22 @@ func TestAPricerLeavesItsCutsToTheNext(t *testing.T) {
 		t.Errorf("%v with %d stored cuts, want %v", got.Bound, got.CachedCuts, want.Bound)
 	}
 }
+
+func TestAStoreKeepsTheTourAndAFalseOneDoesNoHarm(t *testing.T) {
+	inst := generated(t, generate.Options{Nodes: 60, Seed: 3})
+	store := newMapStore(true)
+	first, err := cptp.Solve(t.Context(), inst, withStore(store))
+	if err != nil {
+		t.Fatal(err)
+	}
+	saved := store.cuts[[32]byte{}]
+	if want := first.Tour[1 : len(first.Tour)-1]; saved[0].Family != separation.Tour || !slices.Equal(saved[0].Nodes, want) {
+		t.Fatalf("the first entry is %v, want the tour %v", saved[0], want)
+	}
+	for _, nodes := range [][]int{nil, {0}, {-1, 2}, {60}, {5, 5, 7, 5}, saved[0].Nodes} {
+		store.cuts[[32]byte{}] = []separation.Cut{{Family: separation.Tour, Nodes: nodes}}
+		if r, err := cptp.Solve(t.Context(), inst, withStore(store)); err != nil || r.Status != cptp.Optimal || r.Objective != first.Objective {
+			t.Errorf("after the tour %v: %+v, %v", nodes, r, err)
+		}
+	}
+}

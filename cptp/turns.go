@@ -60,14 +60,17 @@ func (s *search) takeTurns() {
 }
 
 // giveHeadStart lets the engine that proved a pricer's last call go first, for a
-// few times the work that it needed then. Labeling always has its first turn,
-// which is enough for the easy calls late in a column generation.
+// few times the work that it needed then. Labeling's first turn is enough for the easy calls
+// late in a column generation, so it keeps that unless the tree has won a series, and then has every few.
 func (s *search) giveHeadStart() {
-	const labelTimes, treeTimes = 2, 10
+	const labelTimes, treeTimes, series = 2, 10, 4
 	if s.lastLabelWork+s.lastTreeWork == 0 || !s.canLabel() {
 		return
 	}
-	if s.runLabeling(int64(max(firstTurn, labelTimes*s.lastLabelWork))); s.lastTreeWork > 0 && !s.over() {
+	if s.treeWins < series || s.treeWins%series == 0 {
+		s.runLabeling(int64(max(firstTurn, labelTimes*s.lastLabelWork)))
+	}
+	if s.lastTreeWork > 0 && !s.over() {
 		s.runBranchCut(s.options.Threads, int64(treeTimes*s.lastTreeWork))
 	}
 }
@@ -75,9 +78,10 @@ func (s *search) giveHeadStart() {
 func (s *search) noteWinner() {
 	s.lastLabelWork, s.lastTreeWork = s.work()
 	if s.labelingLeads() {
-		s.lastTreeWork = 0
+		s.lastTreeWork, s.treeWins = 0, 0
 	} else {
 		s.lastLabelWork = 0
+		s.treeWins++
 	}
 }
 

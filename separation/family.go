@@ -58,6 +58,9 @@ const (
 	Interval
 )
 
+// Tour is no family. In a store of cuts, it marks the customers Nodes of a good tour, in order.
+const Tour Family = 255
+
 // fields is a set of the fields of a Cut.
 type fields uint8
 

@@ -1,12 +1,15 @@
 package main
 
 import (
+	"context"
 	"sync"
+	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/prizetour/prizetour/cache"
 	"github.com/prizetour/prizetour/cptp"
+	"github.com/prizetour/prizetour/separation"
 )
 
 // cacheFlags are the flags that keep cuts between runs.
@@ -38,10 +41,34 @@ func (f *cacheFlags) attach(a *app, opts *cptp.Options) (detach func(), err erro
 	if err != nil {
 		return nil, usagef("--cache-limit: %w", err)
 	}
-	opts.Cuts = store
+	opts.Cuts = &thriftyStore{CutStore: store}
 	return func() {
 		if note(store.Close()); trouble != nil {
 			a.warnf("%v", trouble)
 		}
 	}, nil
+}
+
+// saveTimes is how many times as long as its load a solve must take to be worth a save, which takes longer still.
+const saveTimes = 50
+
+// A thriftyStore spares a quick solve the save, if the store had cuts for it.
+type thriftyStore struct {
+	cptp.CutStore
+	saveFrom sync.Map // a time by key
+}
+
+func (s *thriftyStore) Load(ctx context.Context, key [32]byte) []separation.Cut {
+	start := time.Now()
+	cuts := s.CutStore.Load(ctx, key)
+	if len(cuts) > 0 {
+		s.saveFrom.Store(key, start.Add(saveTimes*time.Since(start)))
+	}
+	return cuts
+}
+
+func (s *thriftyStore) Save(ctx context.Context, key [32]byte, cuts []separation.Cut) {
+	if from, _ := s.saveFrom.Load(key); from == nil || time.Now().After(from.(time.Time)) {
+		s.CutStore.Save(ctx, key, cuts)
+	}
 }

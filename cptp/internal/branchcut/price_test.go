@@ -2,6 +2,7 @@ package branchcut
 
 import (
 	"maps"
+	"math"
 	"slices"
 	"testing"
 
@@ -41,12 +42,16 @@ func cheapArcs(w *worker, limit float64) map[arc]bool {
 
 func TestPricingAgreesWithTheLPAndMeetsEveryCheapArc(t *testing.T) {
 	arcs, tolls := 0, 0
-	for seed := range uint64(18) {
+	for seed := range uint64(20) {
 		p := [...]*model.Problem{villages(seed, 6, 10), scattered(seed, 60), limited(seed, 60)}[seed%3]
+		if seed >= 18 {
+			p = villages(seed, 9, 60) // large enough for districts
+		}
 		w := newTestWorker(t, p)
 		r, n := w.relaxation, w.tree.exchange(w.id, nil)
 		w.load(n)
-		for more := true; more; {
+		w.pricer.districts.missed = math.MaxInt / 2
+		for more := true; more && (p.N < 100 || w.root.progress.count < 2); {
 			result, at := w.solveAndPrice(n)
 			if result != bounded {
 				break
@@ -61,8 +66,11 @@ func TestPricingAgreesWithTheLPAndMeetsEveryCheapArc(t *testing.T) {
 				t.Fatalf("seed %d: the scan met %d arcs of %d", seed, len(got), len(want))
 			}
 			arcs, tolls = arcs+len(got), tolls+len(w.pricer.tolls)
+			if p.N > 100 && w.pricer.districts.count < 10 {
+				t.Fatalf("seed %d: %d districts", seed, w.pricer.districts.count)
+			}
 			w.support.read(r)
-			more = w.addCuts(n, &w.support, &w.root.progress)
+			more = w.addCuts(n, at, &w.root.progress)
 		}
 	}
 	if arcs < 1000 || tolls < 1000 {

@@ -208,6 +208,9 @@ func (c *cutter) takeFromPool(rd *round) {
 	r, all := rd.relaxation, c.pool.all()
 	c.worst.reset(poolTimes * rd.most)
 	for k, pooled := range all {
+		if pooled.Cut.Family != separation.Logical && pooled.floor(rd.point.Y) >= 0 {
+			continue
+		}
 		if slack := pooled.slack(rd.point) * pooled.scale; slack < -rd.minViolation && !r.active[pooled.hash] {
 			c.worst.offer(int32(k), slack)
 		}

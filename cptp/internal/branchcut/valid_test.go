@@ -64,21 +64,46 @@ func listingWorker(t *testing.T, p *model.Problem, tours []model.Tour) (*worker,
 	return w, slices.DeleteFunc(slices.Clone(tours), func(tour model.Tour) bool { return tour.Value >= shared.Cutoff() })
 }
 
+// obeys reports whether a tour is on the side of a decision.
+func obeys(p *model.Problem, customers []int, d decision) bool {
+	on := func(v int) bool { return slices.Contains(customers, v) }
+	switch d.kind {
+	case onNode:
+		return on(int(d.u)) == d.up
+	case onSet:
+		return slices.ContainsFunc(d.set.Sets[0], on) == d.up
+	case onCustomers:
+		return slices.Equal(slices.Sorted(slices.Values(customers)), d.customers)
+	}
+	return d.up == slices.ContainsFunc(pointOf(p.N, customers).Edges, func(e separation.Edge) bool {
+		return e.U == int(d.u) && e.V == int(d.v) || p.Symmetric && e.V == int(d.u) && e.U == int(d.v)
+	})
+}
+
 func TestCutsHoldForAllToursInTheirScope(t *testing.T) {
 	if testing.Short() {
 		t.Skip("slow, and on one thread")
 	}
-	checked := map[scope]int{}
-	for seed := range uint64(150) {
+	checked, strengthened := map[scope]int{}, 0
+	for seed := range uint64(200) {
 		p := limited(seed, 8)
+		if seed >= 150 {
+			p = villages(seed, 2, 4)
+		}
 		tours := allTours(p)
 		if len(tours) == 0 {
 			continue
 		}
 		w, wanted := listingWorker(t, p, tours)
-		seen := map[uint64]bool{}
+		seen, below := map[uint64]bool{}, map[*node][]model.Tour{}
 		for n, k := w.tree.exchange(w.id, nil), 0; n != nil && k < 10; k++ {
+			if n.isRoot() {
+				below[n] = wanted
+			}
 			left := w.solve(n)
+			for _, child := range left {
+				below[child] = slices.DeleteFunc(slices.Clone(below[n]), func(tour model.Tour) bool { return !obeys(p, tour.Customers, child.decision) })
+			}
 			for _, c := range w.relaxation.cuts {
 				if c.scope == thisBranch || seen[c.hash] {
 					continue
@@ -87,7 +112,10 @@ func TestCutsHoldForAllToursInTheirScope(t *testing.T) {
 				checked[c.scope]++
 				covered := tours
 				if c.scope == thisSearch {
-					covered = wanted
+					covered = below[n]
+				}
+				if c.general != nil {
+					strengthened++
 				}
 				for _, tour := range covered {
 					if slack := c.slack(pointOf(p.N, tour.Customers)); slack < -1e-9 {
@@ -98,8 +126,8 @@ func TestCutsHoldForAllToursInTheirScope(t *testing.T) {
 			n = w.tree.exchange(w.id, left)
 		}
 	}
-	if checked[anyCosts] < 10 || checked[theseLengths] < 10 || checked[thisSearch] < 10 {
-		t.Errorf("too few cuts of some scope: %v", checked)
+	if checked[anyCosts] < 10 || checked[theseLengths] < 10 || checked[thisSearch] < 10 || strengthened < 10 {
+		t.Errorf("too few cuts of some scope: %v, %d of them strengthened", checked, strengthened)
 	}
 }
 

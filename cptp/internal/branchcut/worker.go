@@ -150,8 +150,7 @@ func (w *worker) tighten(n *node) (outcome, prices) {
 		if r.solutionCutOff() {
 			continue
 		}
-		w.cutter.stakes.read(r, p, w.cutoff()-p.bound)
-		if !w.addCuts(n, &w.support, rounds) {
+		if !w.addCuts(n, p, rounds) {
 			return bounded, p
 		}
 		if n.isRoot() && !w.root.nextRound(r, p, w.cutoff()) {
@@ -228,13 +227,14 @@ func (w *worker) findTours(n *node, s *support) {
 
 // addCuts adds a round of cuts unless the bound has tailed off, and reports
 // whether there were any.
-func (w *worker) addCuts(n *node, s *support, rounds *progress) bool {
-	r := w.relaxation
+func (w *worker) addCuts(n *node, p prices, rounds *progress) bool {
+	r, s := w.relaxation, &w.support
 	r.ageCuts()
 	tailedOff := rounds.tailedOff(n.isRoot(), w.cutter.clusters.undecided, n.bound, w.gapTarget(n.bound))
 	if (s.isTour || tailedOff) && !s.needsCuts() {
 		return false
 	}
+	w.cutter.stakes.read(r, p, w.cutoff()-p.bound)
 	found := w.cutter.separate(r, s, n.isRoot(), w.shared.Cutoff())
 	if len(found.cuts) == 0 {
 		return false
