@@ -18,6 +18,8 @@ const (
 	fadeFrom = 1e9
 	// trailingBytes is the memory at which it is given up.
 	trailingBytes = 48 << 20
+	// On a tour of over middlingTour stops without windows, labeling seldom finishes unless it is far ahead.
+	middlingTour = 60
 )
 
 // takeTurns runs both engines until the proof or a stop. With one thread, the
@@ -121,6 +123,8 @@ func (s *search) labelingShare(work float64) float64 {
 		behind = (s.shared.Cutoff() - s.labeler.Bound()) / (s.shared.Cutoff() - s.tree.Bound())
 	}
 	switch {
+	case s.shared.Problem.Windows == nil && len(s.shared.Best().Customers) > middlingTour && behind > 0.5:
+		return trailing
 	case behind <= 1:
 		return leadingShare
 	case s.shared.Problem.Windows != nil && (behind <= near || work <= patience*fadeFrom) && !s.visitsMost():
@@ -146,12 +150,12 @@ func (s *search) visitsMost() bool {
 // suitsLabeling reports whether the best tour so far is short, or is of middling
 // length and worth little beside its cost, so that few cycles pay.
 func (s *search) suitsLabeling() bool {
-	const short, middling, lean = 12, 60, 0.4
+	const short, lean = 12, 0.4
 	p, best := s.shared.Problem, s.shared.Best()
 	cost, last := 0.0, 0
 	for _, v := range best.Customers {
 		cost, last = cost+p.Cost(last, v), v
 	}
 	stops := len(best.Customers)
-	return stops <= short || stops <= middling && math.Abs(best.Value) <= lean*(cost+p.Cost(last, 0))
+	return stops <= short || stops <= middlingTour && math.Abs(best.Value) <= lean*(cost+p.Cost(last, 0))
 }

@@ -16,6 +16,8 @@ const (
 	mostProbes, probePivots, lookahead = 10, 20, 4
 	// leastGain is the share of the gap that is added to both gains before they are multiplied.
 	leastGain = 1e-3
+	// On a long tour of which at most one customer in fewFractional is fractional, arcs compete with customers.
+	fewFractional = 4
 )
 
 // A choice is a subject with what branching on it is expected to gain.
@@ -96,7 +98,7 @@ func (b *brancher) listChoices(r *relaxation, s *support) {
 			add(subject{kind: onNode, u: v}, int(r.yColumn[v]), y)
 		}
 	}
-	if len(b.choices) == 0 {
+	if len(b.choices)*fewFractional <= len(s.visited) && len(s.visited) >= longTour || len(b.choices) == 0 {
 		for k, x := range r.x() {
 			if c := &r.columns[k]; fractional(x) && c.state == free {
 				add(subject{onArc, c.from, c.to}, r.firstArc+k, x)

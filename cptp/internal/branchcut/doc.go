@@ -26,4 +26,6 @@ const (
 	// cutoffMargin takes the LP a little past the cutoff, relatively, so that
 	// the safe bound reaches it too.
 	cutoffMargin = 1e-11
+	// longTour is the number of visited nodes from which on the tour's order is as hard as the choice of customers.
+	longTour = 100
 )

@@ -151,6 +151,8 @@ func (c *cutter) separate(r *relaxation, s *support, root bool, cutoff float64) 
 	c.widener.anchored = false
 	if root {
 		rd.minViolation = rootViolation
+	}
+	if root || len(s.visited) >= longTour {
 		c.takeFromPool(rd)
 	}
 	c.clusters.separate(rd)
