@@ -100,7 +100,13 @@ func (c *clusters) add(r *relaxation, members []int, hasDepot bool) {
 // entries returns x(δ(S))/2 for a cluster, and its most visited node.
 func entries(set *cut, point *separation.Point) (times float64, top int) {
 	top = slices.MaxFunc(set.Sets[0], func(u, v int) int { return cmp.Compare(point.Y[u], point.Y[v]) })
-	return 1 + set.slack(point)/2, top
+	inside := set.members[0]
+	for _, e := range point.Edges {
+		if inside.has(int32(e.U)) != inside.has(int32(e.V)) {
+			times += e.X / 2
+		}
+	}
+	return times, top
 }
 
 // unpaid returns a cluster's visits, times the part of the way to it that is not paid.

@@ -111,21 +111,6 @@ func (c *cut) size() int {
 	return n
 }
 
-// floor is a quick lower bound on the slack of a priceable cut, at the points with these visits that keep the logical cuts.
-func (c *cut) floor(y []float64) float64 {
-	if c.Arcs != nil || c.Outside != nil {
-		return math.Inf(-1)
-	}
-	floor := -c.RHS
-	for _, t := range c.Terms {
-		floor += t.Coef * y[t.Node]
-	}
-	for _, e := range c.Edges {
-		floor += e.X * min(y[e.U], y[e.V])
-	}
-	return floor
-}
-
 // slack is negative if the point violates the cut.
 func (c *cut) slack(pt *separation.Point) float64 {
 	if c.Arcs != nil {
@@ -135,26 +120,8 @@ func (c *cut) slack(pt *separation.Point) float64 {
 	for _, t := range c.Terms {
 		slack += t.Coef * pt.Y[t.Node]
 	}
-	for _, named := range c.Edges {
-		if pt.Y[named.U] == 0 || pt.Y[named.V] == 0 {
-			continue
-		}
-		for _, e := range pt.Edges {
-			if e.U == named.U && e.V == named.V || e.U == named.V && e.V == named.U {
-				slack += e.X * named.X
-			}
-		}
-	}
-	for k, inside := range c.members {
-		for _, e := range pt.Edges {
-			if in := inside.has(int32(e.U)); in != inside.has(int32(e.V)) {
-				outer := e.U
-				if in {
-					outer = e.V
-				}
-				slack += e.X * c.crossing(k, int32(outer))
-			}
-		}
+	for _, e := range pt.Edges {
+		slack += e.X * c.coefficient(int32(e.U), int32(e.V))
 	}
 	return slack
 }

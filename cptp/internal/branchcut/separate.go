@@ -15,8 +15,8 @@ const (
 	familyCuts, nodesPerCut, poolTimes = 10, 3, 10
 	// enoughCuts in a round spare the costly sources.
 	enoughCuts = 5
-	// mostRest is the most rounds that a fruitless source sits out.
-	mostRest = 32
+	// A fruitless source sits out at most mostRest rounds, or costlyRest if it is costly.
+	mostRest, costlyRest = 32, 512
 )
 
 // A source of cuts is asked less and less often while it finds none.
@@ -71,6 +71,7 @@ func (rd *round) add(c *cut) {
 // A cutter finds cuts, in the pool and by separation.
 type cutter struct {
 	pool      *pool
+	scan      poolScan
 	separator *separation.Separator
 	sources   []source
 	subtours  source
@@ -152,9 +153,7 @@ func (c *cutter) separate(r *relaxation, s *support, root bool, cutoff float64) 
 	if root {
 		rd.minViolation = rootViolation
 	}
-	if root || len(s.visited) >= longTour {
-		c.takeFromPool(rd)
-	}
+	c.takeFromPool(rd)
 	c.clusters.separate(rd)
 	if s.hasSubtours() {
 		c.subtours.ask(rd, c.separated)
@@ -183,6 +182,8 @@ func (s *source) ask(rd *round, counts map[string]int) {
 	if found := len(rd.cuts) - before; found > 0 {
 		counts[s.name] += found
 		s.rest /= 4
+	} else if s.cost > cheapSource {
+		s.rest = min(3*s.rest+2, costlyRest)
 	} else if !s.always {
 		s.rest = min(2*s.rest+1, mostRest)
 	}
@@ -209,11 +210,8 @@ func (c *cutter) separateFamily(rd *round, f separation.Family) {
 func (c *cutter) takeFromPool(rd *round) {
 	r, all := rd.relaxation, c.pool.all()
 	c.worst.reset(poolTimes * rd.most)
-	for k, pooled := range all {
-		if pooled.Cut.Family != separation.Logical && pooled.floor(rd.point.Y) >= 0 {
-			continue
-		}
-		if slack := pooled.slack(rd.point) * pooled.scale; slack < -rd.minViolation && !r.active[pooled.hash] {
+	for k, slack := range c.scan.run(all, rd.point) {
+		if slack *= all[k].scale; slack < -rd.minViolation && !r.active[all[k].hash] {
 			c.worst.offer(int32(k), slack)
 		}
 	}
@@ -221,7 +219,7 @@ func (c *cutter) takeFromPool(rd *round) {
 		rd.add(all[violated.item])
 		rd.pooled++
 	}
-	r.meter.work += int64(len(all)) * int64(20+2*len(rd.point.Edges))
+	r.meter.work += int64(len(all)) * int64(60+len(rd.point.Edges)/32)
 }
 
 // credit puts the cuts that hold up the LP's bound into the pool.
