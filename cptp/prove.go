@@ -22,6 +22,16 @@ func (s *search) findFirstTours(work int64) {
 	}
 }
 
+// improveLongTour gives the heuristic more time before the engines, if its tour has many hundreds
+// of stops. Their first bounds then take seconds, and fix nothing without a good tour.
+func (s *search) improveLongTour() {
+	const perCube, most = 0.05, 2e9
+	stops := float64(len(s.shared.Best().Customers))
+	if stops > middlingTour && !s.over() {
+		s.searcher().Run(s.ctx, int64(min(perCube*stops*stops*stops, most)))
+	}
+}
+
 // prove runs the chosen engines until the proof or a stop.
 func (s *search) prove() {
 	switch {

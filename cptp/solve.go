@@ -32,6 +32,7 @@ func Solve(ctx context.Context, inst *Instance, options Options) (*Result, error
 	}
 	s = s.run(known, func(s *search) {
 		s.findFirstTours(firstWork)
+		s.improveLongTour()
 		s.prove()
 	})
 	defer s.close()

@@ -7,7 +7,8 @@ import (
 )
 
 // Local search and rounding get these shares of the exact search's work.
-const searchShare, roundShare = 0.2, 0.25
+// Proofs are rare on tours of thousands of stops, so each stop adds stopShare to the first.
+const searchShare, roundShare, stopShare = 0.2, 0.25, 1.0 / 3000
 
 // A finder looks for tours with the heuristic. It keeps that work at a fixed
 // share of the exact search's, so that easy problems stay quick.
@@ -45,8 +46,8 @@ func (f *finder) round(r *relaxation, y []float64) {
 }
 
 // catchUp runs the local search until it has had its share.
-func (f *finder) catchUp(r *relaxation, root bool) {
-	share := int64(searchShare * (float64(r.work()) / heuristic.Unit))
+func (f *finder) catchUp(r *relaxation, root bool, stops int) {
+	share := int64((searchShare + stopShare*float64(stops)) * (float64(r.work()) / heuristic.Unit))
 	if due := share - (f.work() - f.rounded); due > 0 {
 		f.restrict(r, root)
 		f.search.Run(r.meter.ctx, due)

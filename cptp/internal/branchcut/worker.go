@@ -221,7 +221,7 @@ func (w *worker) findTours(n *node, s *support) {
 	}
 	w.finder.round(w.relaxation, s.point.Y)
 	if !n.isRoot() || !w.scouted {
-		w.finder.catchUp(w.relaxation, n.isRoot())
+		w.finder.catchUp(w.relaxation, n.isRoot(), len(s.visited))
 	}
 }
 

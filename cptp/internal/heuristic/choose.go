@@ -7,8 +7,9 @@ const (
 	weakCount = 10
 	// hopefulCount is how many nodes are listed as the first places to add one.
 	hopefulCount = 6
-	// surveyPause is the work between two surveys, for each customer of the tour.
-	surveyPause = 30
+	// surveyPause is the work between two surveys, for each customer of the tour. On
+	// a long tour little of it changes meanwhile, so each surveyLong customers add 1.
+	surveyPause, surveyLong = 30, 25
 )
 
 // A removal is a customer that could leave the tour, and the change if it did.
@@ -69,7 +70,7 @@ func (s *Search) survey() {
 		s.hopeful = shortlist(s.hopeful, hopefulCount, v, s.hope[v])
 	}
 	s.work += int64(4 * s.customers)
-	s.nextSurvey = s.work + int64(surveyPause*s.customers)
+	s.nextSurvey = s.work + int64((surveyPause+s.customers/surveyLong)*s.customers)
 	s.removalsStale = true
 }
 
