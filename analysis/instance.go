@@ -7,6 +7,7 @@ import (
 	"io"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/go-gota/gota/dataframe"
 	"github.com/go-gota/gota/series"
@@ -107,9 +108,9 @@ func newTable(name string, frame dataframe.DataFrame) (io.Reader, error) {
 	return t, writeCSV(t, frame, spellForFormat)
 }
 
-// mayBeEmpty are the columns that need no value in every row.
+// mayBeEmpty are, beside the capacities, the columns that need no value in every row.
 var mayBeEmpty = []string{
-	"capacity", "min_load", "max_length", "speed", "min_prize", "quota_only", "vehicles", "free_travel", "allow_empty",
+	"min_load", "max_length", "speed", "min_prize", "quota_only", "vehicles", "free_travel", "allow_empty",
 	"required", "forbidden", "earliest", "latest",
 }
 
@@ -118,7 +119,7 @@ func spellForFormat(column string, v float64) string {
 	switch {
 	case math.IsInf(v, 1):
 		return "INF"
-	case math.IsNaN(v) && !slices.Contains(mayBeEmpty, column):
+	case math.IsNaN(v) && !slices.Contains(mayBeEmpty, column) && !strings.HasPrefix(column, "capacity"):
 		return "missing"
 	}
 	return sheet.Number(v)

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/prizetour/prizetour/analysis/internal/chart"
+	"github.com/prizetour/prizetour/internal/display"
 )
 
 // A Plot is a picture with a title, labelled axes and a legend, in colours that
@@ -14,6 +15,17 @@ type Plot struct {
 	// Title may be changed before the picture is written.
 	Title  string
 	figure chart.Figure
+	// times is set in a schedule, and makes its subtitle from a way to spell them.
+	times func(spell func(float64) string) string
+}
+
+// UseClock shows the times of a schedule as h:mm, given how many seconds their unit has.
+// It does nothing to other pictures, or if seconds is 0.
+func (p *Plot) UseClock(seconds float64) {
+	if p.times != nil && seconds > 0 {
+		p.figure.X.Seconds = seconds
+		p.figure.Subtitle = p.times(func(v float64) string { return display.Clock(v*seconds, false) })
+	}
 }
 
 // WriteSVG writes the picture as SVG.

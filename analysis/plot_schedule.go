@@ -132,8 +132,11 @@ func (t *timetable) finish() *Plot {
 			f.X.Include = append(f.X.Include, window.To)
 		}
 	}
-	f.Subtitle = fmt.Sprintf("From %s to %s: travel %s, waiting %s, service %s",
-		short(t.begin), short(t.end), short(lengthOf(t.travel)), short(lengthOf(t.waiting)), short(lengthOf(t.service)))
+	t.times = func(spell func(float64) string) string {
+		return fmt.Sprintf("From %s to %s: travel %s, waiting %s, service %s",
+			spell(t.begin), spell(t.end), spell(lengthOf(t.travel)), spell(lengthOf(t.waiting)), spell(lengthOf(t.service)))
+	}
+	f.Subtitle = t.times(short)
 	return &t.Plot
 }
 

@@ -34,6 +34,8 @@ type Options struct {
 	// takes longer. With RootOnly and NoCuts, RootBound is the value of that master.
 	PartialPaths  float64
 	PartialByLoad bool
+	// KeepOrder spares a solve with free travel the search for each route's shortest order.
+	KeepOrder bool
 	// oneTour is set by SolveTour.
 	oneTour bool
 
@@ -99,6 +101,8 @@ func (o *Options) checkPieces(inst *cptp.Instance) error {
 		other = "vehicle types or several depots"
 	case len(inst.EdgeSets) > 0:
 		other = "edge sets"
+	case len(inst.ExtraLoads) > 0:
+		other = "several kinds of load"
 	case o.Engine == cptp.BranchCut:
 		other = "the engine branchcut"
 	case o.Cuts != nil:

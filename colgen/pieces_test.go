@@ -28,7 +28,7 @@ func TestPartialPathsEqualEnumeration(t *testing.T) {
 			inst, _ = crowded(seed)
 			inst.Nodes, inst.FreeTravel = inst.Nodes[:7], false
 		}
-		inst.Fleet = nil
+		inst.Fleet, inst.ExtraLoads = nil, nil
 		options := inPieces(seed)
 		options.Vehicles = rules.Vehicles
 		want := fleettest.Optimum(fleet.New(inst, fleet.Rules{Vehicles: rules.Vehicles}))
@@ -47,7 +47,7 @@ func TestOneTourOfPartialPathsEqualsEnumeration(t *testing.T) {
 		if seed%2 == 1 {
 			inst, _ = fleettest.Random(seed, 2+int(seed/2%6))
 		}
-		inst.MinPrize, inst.QuotaOnly, inst.Fleet = nil, false, nil
+		inst.MinPrize, inst.QuotaOnly, inst.Fleet, inst.ExtraLoads = nil, false, nil, nil
 		want, status := oracle.Optimum(inst), cptp.Optimal
 		if math.IsInf(want, 1) {
 			status = cptp.Infeasible

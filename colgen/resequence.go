@@ -2,56 +2,62 @@ package colgen
 
 import (
 	"context"
-	"math"
-	"slices"
 	"time"
 
-	"github.com/prizetour/prizetour/colgen/internal/fleet"
 	"github.com/prizetour/prizetour/cptp"
 )
 
 // resequenceGrace is how long resequencing may take once the caller has stopped.
 const resequenceGrace = 100 * time.Millisecond
 
-// resequence returns the objective of some routes with each in its best order,
-// pyramidal or not, or +Inf if it was stopped.
-func resequence(ctx context.Context, p *fleet.Problem, routes []fleet.Route) (objective float64) {
+// resequence returns a plan's routes, each in its order of least travel cost, pyramidal
+// or not, and reports whether all are proved so.
+func resequence(ctx context.Context, inst *cptp.Instance, plan Plan) (routes [][]int, proved bool) {
 	patient, cancel := context.WithCancel(context.WithoutCancel(ctx))
 	defer cancel()
 	defer context.AfterFunc(ctx, func() { time.AfterFunc(resequenceGrace, cancel) })()
-	instances := make([]*cptp.Instance, len(p.Types))
-	for _, r := range routes {
-		if instances[r.Type] == nil {
-			instances[r.Type] = p.Instance(r.Type)
+	routes, proved = make([][]int, len(plan.Routes)), true
+	for k, stops := range plan.Routes {
+		kind, nodes := 0, stops
+		if plan.VehicleTypes != nil {
+			kind = plan.VehicleTypes[k]
 		}
-		part, tour := alongRoute(instances[r.Type], r.Stops)
-		best, err := cptp.Solve(patient, part, cptp.Options{Engine: cptp.BranchCut, Threads: 1, Start: tour})
-		if err != nil || best.Status != cptp.Optimal {
-			return math.Inf(1)
+		if stops[0] == stops[len(stops)-1] {
+			nodes = stops[:len(stops)-1]
 		}
-		objective += best.Cost + p.Types[r.Type].Fixed
-		for _, v := range r.Stops {
-			objective -= p.Prize[v]
+		part, tour := inst.Part(nodes, kind), make([]int, len(stops))
+		part.MinPrize = nil
+		for place := range tour {
+			tour[place] = place % len(nodes)
 		}
+		order, done, err := cptp.Shorten(patient, part, tour)
+		if err != nil {
+			order = tour
+		}
+		for _, place := range order {
+			routes[k] = append(routes[k], nodes[place])
+		}
+		proved = proved && done
 	}
-	return objective
+	return routes, proved
 }
 
-// alongRoute returns a type's instance on the nodes of a route, all required, and the route in it.
-func alongRoute(inst *cptp.Instance, stops []int) (part *cptp.Instance, tour []int) {
-	nodes := slices.Concat([]int{0}, stops)
-	part = new(*inst)
-	if inst.Target != nil {
-		part.Target = new(len(nodes))
-		nodes = append(nodes, *inst.Target)
+// reorder gives a result's routes their shortest order where travel is free, and finds Resequenced.
+func (r *Result) reorder(ctx context.Context, inst *cptp.Instance, options Options) {
+	// Another order might need other edge sets.
+	if !options.Pyramidal && (!inst.FreeTravel || options.KeepOrder || len(inst.EdgeSets) > 0) {
+		return
 	}
-	part.Nodes, part.Costs, part.Times = nil, submatrix(inst.Costs, nodes), submatrix(inst.Times, nodes)
-	for k, v := range nodes {
-		part.Nodes, tour = append(part.Nodes, inst.Nodes[v]), append(tour, k)
-		part.Nodes[k].Required = k > 0 && k <= len(stops)
+	plan := r.Plan()
+	var proved bool
+	plan.Routes, proved = resequence(ctx, inst, plan)
+	plain, pyramidal := *inst, options.Pyramidal
+	plain.EdgeSets, plan.EdgeSets, options.Pyramidal = nil, nil, false
+	switch totals, err := VerifyPlan(&plain, plan, options); {
+	case err != nil:
+	case !pyramidal:
+		r.Routes = plan.Routes
+	case proved:
+		r.Resequenced = totals.Objective
 	}
-	if inst.Target == nil {
-		tour = append(tour, 0)
-	}
-	return part, tour
 }

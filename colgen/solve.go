@@ -55,9 +55,7 @@ func solveWithin(ctx context.Context, inst *cptp.Instance, options Options, b dr
 		if err := out.Confirm(totals.Objective, size, err); err != nil {
 			return nil, err
 		}
-		if options.Pyramidal {
-			r.Resequenced = resequence(ctx, p, plan.Routes)
-		}
+		r.reorder(ctx, inst, options)
 	}
 	r.Elapsed = search.Elapsed()
 	return r, nil

@@ -107,7 +107,7 @@ func (v *verifier) visit(stops []int, depot int) error {
 // drive leaves the limits and the times of a route to the verifier of one vehicle.
 func (v *verifier) drive(stops []int, kind int) (RouteTotals, error) {
 	vehicle := v.fleet[kind]
-	part, tour := v.alone(stops, vehicle)
+	part, tour := v.alone(stops, kind)
 	totals, err := cptp.Verify(part, tour)
 	if err != nil {
 		return RouteTotals{}, err
@@ -132,8 +132,8 @@ func (v *verifier) drive(stops []int, kind int) (RouteTotals, error) {
 
 // alone returns the instance of one vehicle on a route's own nodes, and the route
 // in it. That keeps the work for all routes within one reading of the costs.
-func (v *verifier) alone(stops []int, vehicle cptp.VehicleType) (part *cptp.Instance, tour []int) {
-	inst, last := v.inst, len(stops)-1
+func (v *verifier) alone(stops []int, kind int) (part *cptp.Instance, tour []int) {
+	inst, vehicle, last := v.inst, v.fleet[kind], len(stops)-1
 	part = &cptp.Instance{
 		Metric: inst.Metric, Rounding: inst.Rounding, Speed: inst.Speed, FreeTravel: inst.FreeTravel, MinLoad: inst.MinLoad,
 		Capacity: cmp.Or(vehicle.Capacity, inst.Capacity), MaxLength: cmp.Or(vehicle.MaxLength, inst.MaxLength),
@@ -149,6 +149,13 @@ func (v *verifier) alone(stops []int, vehicle cptp.VehicleType) (part *cptp.Inst
 			node.Prize = 0
 		}
 		part.Nodes = append(part.Nodes, node)
+	}
+	for _, l := range inst.ExtraLoads {
+		own := cptp.ExtraLoad{Name: l.Name, Capacity: l.CapacityOf(kind)}
+		for _, i := range nodes {
+			own.Demands = append(own.Demands, l.Demands[i])
+		}
+		part.ExtraLoads = append(part.ExtraLoads, own)
 	}
 	part.Costs, part.Times = submatrix(inst.Costs, nodes), submatrix(inst.Times, nodes)
 	for k := range stops {

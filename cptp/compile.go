@@ -26,11 +26,13 @@ type compiled struct {
 	node, index []int
 	// costs is what is known of all travel costs.
 	costs costSurvey
+	// ownLoad is the model's own: 0 for the nodes' demands, or an extra load counted from 1. It is −1 until it is chosen.
+	ownLoad int
 }
 
 // compile turns a valid instance into the engines' model.
 func compile(inst *Instance) *compiled {
-	c := &compiled{inst: inst, node: []int{inst.Depot}, index: make([]int, len(inst.Nodes)), costs: surveyCosts(inst)}
+	c := &compiled{inst: inst, node: []int{inst.Depot}, index: make([]int, len(inst.Nodes)), costs: surveyCosts(inst), ownLoad: -1}
 	for i := range inst.Nodes {
 		if i != inst.Depot && i != inst.end() {
 			c.index[i], c.node = len(c.node), append(c.node, i)
@@ -69,7 +71,7 @@ func compile(inst *Instance) *compiled {
 	if limit := inst.MinPrize; limit != nil {
 		p.MinScore = *limit - tolerance(*limit) - ends.Prize
 	}
-	c.compileLoads(ends.Load)
+	c.compileLoads()
 	c.compileEmpty()
 	p.FindStep(c.paidGrid())
 	return c
@@ -147,35 +149,6 @@ func (c *compiled) paid(u, v int) float64 {
 		return math.Inf(1)
 	}
 	return 0
-}
-
-// compileLoads sets the load limits. Demands that are multiples of one step are
-// counted in steps, which makes sums exact and the limits as tight as they can be.
-func (c *compiled) compileLoads(endLoad float64) {
-	p, inst := c.problem, c.inst
-	p.Demand, p.Capacity, p.WholeDemands = make([]float64, p.N), math.Inf(1), false
-	for v := 1; v < p.N; v++ {
-		p.Demand[v] = inst.Nodes[c.node[v]].Demand
-	}
-	p.MinLoad = max(0, inst.MinLoad-tolerance(inst.MinLoad)-endLoad)
-	if limit := inst.Capacity; limit != nil {
-		p.Capacity = *limit + tolerance(*limit) - endLoad
-	}
-	var grid decimal.Grid
-	var total float64
-	for _, d := range p.Demand {
-		grid.Add(d)
-		total += d
-	}
-	if total <= p.Capacity {
-		p.Capacity = math.Inf(1)
-	}
-	if step := grid.Step(total); step > 0 {
-		for v, d := range p.Demand {
-			p.Demand[v] = math.Round(d / step)
-		}
-		p.MinLoad, p.Capacity, p.WholeDemands = math.Ceil(p.MinLoad/step), math.Floor(p.Capacity/step), true
-	}
 }
 
 // paidGrid returns the grid of the costs that are in the objective.

@@ -21,7 +21,7 @@ func (c *compiled) withDuals(r *Request) *model.Problem {
 	}
 	p.Required, p.Forbidden = c.marked(p.Required, r.Required), c.marked(p.Forbidden, r.Forbidden)
 
-	p.Limits = c.pairLimits(r)
+	p.Limits = append(slices.Clip(p.Limits), c.pairLimits(r)...)
 	p.Symmetric = p.Symmetric && !r.isDirected()
 	if r.Arcs != nil && (r.wantsWalks() || r.Mode == Pool) {
 		p.Symmetric = p.Symmetric && r.Arcs.left.Symmetric()
@@ -44,8 +44,9 @@ func (c *compiled) withDuals(r *Request) *model.Problem {
 // pairLimits returns the branching of Ryan and Foster as sums over the customers.
 func (c *compiled) pairLimits(r *Request) (limits []model.Limit) {
 	add := func(pair [2]int, first, second, most float64) {
-		weights := map[int]float64{c.index[pair[0]]: first, c.index[pair[1]]: second}
-		limits = append(limits, model.Limit{Weight: func(v int) float64 { return weights[v] }, Most: most})
+		weight := make([]float64, len(c.node))
+		weight[c.index[pair[0]]], weight[c.index[pair[1]]] = first, second
+		limits = append(limits, model.Limit{Weight: weight, Most: most})
 	}
 	for _, pair := range r.Apart {
 		add(pair, 1, 1, 1)
@@ -117,7 +118,7 @@ func (c *compiled) emptyCost(changes []model.ArcChange) (cost float64) {
 func (c *compiled) withCapacity(capacity *float64) *compiled {
 	inst, p, other := *c.inst, *c.problem, *c
 	inst.Capacity, other.inst, other.problem = capacity, &inst, &p
-	other.compileLoads(inst.endTotals().Load)
+	other.compileLoads()
 	other.compileEmpty()
 	return &other
 }

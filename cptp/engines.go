@@ -29,6 +29,8 @@ type engines struct {
 	paths      labeling.Memory
 	// Of these, the engine that led in the last search of both has its work, and the other 0.
 	lastLabelWork, lastTreeWork float64
+	// workLimit, if positive, is the work at which the turns of both engines end.
+	workLimit float64
 	// treeWins counts the last searches in a row in which the tree led.
 	treeWins int
 	// scarce says that the last pricing call found fewer columns than it could return, or its one column at once.

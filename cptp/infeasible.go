@@ -16,7 +16,7 @@ func whyInfeasible(c *compiled, g *model.Graph) string {
 	if !math.IsInf(c.problem.EmptyValue, 1) {
 		return ""
 	}
-	return cmp.Or(c.tooMuchRequired(), c.missingEdges(), c.tooLate(), c.tooLittleLeft(g))
+	return cmp.Or(c.tooMuchRequired(), c.tooBulky(), c.missingEdges(), c.tooLate(), c.tooLittleLeft(g))
 }
 
 // beyond reports whether v passes a limit by more than any order of summing could explain.
@@ -38,6 +38,18 @@ func (c *compiled) tooMuchRequired() string {
 		return fmt.Sprintf("the least load %.15g is above the capacity %.15g", inst.MinLoad, capacity)
 	case needed.Length > 0 && c.problem.LeastLength >= 0 && beyond(needed.Length, maxLength):
 		return fmt.Sprintf("the required service time %.15g is above the length limit %.15g", needed.Length, maxLength)
+	}
+	return ""
+}
+
+// tooBulky is tooMuchRequired for the extra loads.
+func (c *compiled) tooBulky() string {
+	inst := c.inst
+	required := slices.DeleteFunc(slices.Clone(c.node[1:]), func(i int) bool { return !inst.Nodes[i].Required })
+	for k, l := range inst.ExtraLoads {
+		if needed := l.Along(slices.Concat([]int{inst.Depot}, required, []int{inst.end()})); l.Capacity != nil && beyond(needed, *l.Capacity) {
+			return fmt.Sprintf("the required %s is %.15g, above its capacity %.15g", inst.LoadName(k), needed, *l.Capacity)
+		}
 	}
 	return ""
 }

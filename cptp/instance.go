@@ -62,6 +62,8 @@ type Instance struct {
 	Capacity *float64
 	// MinLoad is the least load.
 	MinLoad float64
+	// ExtraLoads are further kinds of load, each with its own capacity.
+	ExtraLoads []ExtraLoad
 	// MaxLength limits travel plus service times, without waiting, or is nil for no limit.
 	MaxLength *float64
 	// MinPrize is the least total prize, the ends' included, or nil for none.

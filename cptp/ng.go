@@ -129,7 +129,7 @@ func (s *search) walks(r *Request, most int) (*Response, error) {
 // overloads reports whether a walk's repeated visits pass a capacity that holds all
 // customers, and that the model therefore lacks.
 func (c *compiled) overloads(walk model.Tour) bool {
-	if c.inst.Capacity == nil || !math.IsInf(c.problem.Capacity, 1) {
+	if c.inst.ExtraLoads == nil && (c.inst.Capacity == nil || !math.IsInf(c.problem.Capacity, 1)) {
 		return false
 	}
 	_, err := checkWalk(c.inst, c.tour(walk.Customers), true)

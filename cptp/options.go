@@ -49,6 +49,9 @@ type Options struct {
 	// Start is a known feasible tour, in the form of Result.Tour.
 	Start []int
 
+	// KeepOrder spares a solve with free travel the search for its tour's shortest order: see Shorten.
+	KeepOrder bool
+
 	// Progress is called, by one goroutine at a time, when the tour improves
 	// and a few times a second. It must return quickly.
 	Progress func(Progress)

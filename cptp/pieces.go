@@ -47,6 +47,7 @@ func (r *Request) validatePieces(inst *Instance) error {
 		{"the pyramidal rule", r.Pyramidal},
 		{"neighbours", r.Neighbours != nil},
 		{"eliminated arcs", r.Arcs != nil},
+		{"several kinds of load", len(inst.ExtraLoads) > 0},
 	} {
 		if other.given {
 			return fmt.Errorf("pieces cannot be combined with %s", other.name)

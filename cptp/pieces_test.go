@@ -68,7 +68,7 @@ func TestPiecesEqualEnumeration(t *testing.T) {
 	found := 0
 	for seed := range uint64(300) {
 		in, rng := oracle.Timed(seed, 2+int(seed%5)), rand.New(rand.NewPCG(seed, 3))
-		in.Target = nil
+		in.Target, in.ExtraLoads = nil, nil
 		pricer, err := cptp.NewPricer(in, cptp.Options{Threads: 1})
 		if err != nil {
 			t.Fatal(err)

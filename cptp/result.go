@@ -64,6 +64,8 @@ type Result struct {
 	// twice. It has passed Verify. Without a tour it is nil and Objective is +Inf.
 	Tour []int
 	Totals
+	// Shortest says, where travel is free, that no feasible order of the tour's customers has less of it.
+	Shortest bool
 	// Schedule has a Stop for each entry of Tour. It is nil unless the instance HasTimes.
 	Schedule []Stop
 	// Bound is a proved lower bound on the objective of every tour.

@@ -53,6 +53,9 @@ func (s *search) result(reason string) (*Result, error) {
 	if best := s.shared.Best(); !math.IsInf(best.Value, 1) {
 		var err error
 		r.Tour = s.tour(best.Customers)
+		if s.inst.FreeTravel && !s.options.KeepOrder {
+			r.Tour, r.Shortest = shorten(s.call.ctx, s.inst, r.Tour)
+		}
 		if r.Totals, err = check(s.inst, r.Tour); err != nil {
 			return nil, fmt.Errorf("internal error: the tour %v fails verification: %w", r.Tour, err)
 		}

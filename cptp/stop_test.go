@@ -117,7 +117,7 @@ func TestGapStopsWithinIt(t *testing.T) {
 func TestRootOnlyDoesNotBranch(t *testing.T) {
 	inst := generated(t, generate.Options{Nodes: 40, Seed: 1, Prizes: generate.Duals, Capacity: 120})
 	best := solve(t, inst, cptp.Options{Threads: 1}).Objective
-	r := solve(t, inst, cptp.Options{RootOnly: true, Families: []string{"gsec"}, Threads: 1})
+	r := solve(t, inst, cptp.Options{RootOnly: true, Families: []string{"gsec"}, NoFixing: true, Threads: 1})
 	checkStopped(t, inst, r, cptp.StopRootOnly, best)
 	if r.Status != cptp.Feasible || r.Nodes > 1 || r.FirstBound > r.RootBound || r.RootBound > r.Bound {
 		t.Errorf("%+v", r)

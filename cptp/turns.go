@@ -34,6 +34,9 @@ func (s *search) takeTurns() {
 			s.dropLabeling()
 		}
 		labelWork, treeWork := s.work()
+		if s.workLimit > 0 && labelWork+treeWork > s.workLimit {
+			return
+		}
 		share := s.labelingShare(labelWork + treeWork)
 		if share > 0 && share < 0.5 && s.labeler != nil && s.labeler.Bytes() > trailingBytes {
 			s.dropLabeling()

@@ -15,7 +15,7 @@ func (in *Instance) Validate() error {
 	if in == nil || len(in.Nodes) == 0 {
 		return errors.New("the instance has no nodes")
 	}
-	for _, check := range []func() error{in.validateSettings, in.validateNodes, in.validateCosts, in.validateTimes, in.validateFleet, in.validateEdgeSets} {
+	for _, check := range []func() error{in.validateSettings, in.validateNodes, in.validateCosts, in.validateTimes, in.validateFleet, in.validateExtraLoads, in.validateEdgeSets} {
 		if err := check(); err != nil {
 			return err
 		}

@@ -1,6 +1,7 @@
 package cptp
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -52,7 +53,7 @@ func checkWalk(inst *Instance, tour []int, repeats bool) (Totals, error) {
 	if !inst.QuotaOnly {
 		t.Objective -= t.Prize
 	}
-	if err := checkLimits(inst, t); err != nil {
+	if err := cmp.Or(checkLimits(inst, t), checkExtraLoads(inst, tour)); err != nil {
 		return Totals{}, err
 	}
 	return t, nil

@@ -90,6 +90,8 @@ func fieldNamed(heading string) (field string, rank int) {
 		return "demand", 1
 	case "prizes", "profit", "profits", "score", "reward", "revenue", "value", "dual", "duals":
 		return "prize", 1
+	case "priority":
+		return "prize", 20
 	case "servicetime", "serviceduration", "duration":
 		return "service", 1
 	case "visittime", "visitduration", "stopduration", "dwelltime", "unloadingtime", "handlingtime", "timeonsite":
@@ -150,10 +152,10 @@ func hasAnyPrefix(text string, prefixes ...string) bool {
 }
 
 // fieldsIn returns the set of fields that cells name.
-func fieldsIn(cells []string) map[string]bool {
+func (s *source) fieldsIn(cells []string) map[string]bool {
 	fields := map[string]bool{}
 	for _, cell := range cells {
-		if field, _ := fieldOf(cell); field != "" {
+		if field, _ := s.fieldOf(cell); field != "" {
 			fields[field] = true
 		}
 	}
@@ -162,8 +164,8 @@ func fieldsIn(cells []string) map[string]bool {
 
 // nodeHeaderScore is highest for a header with coordinates, and 0 for a row that
 // is no header. One without them counts too, as costs may come from a matrix.
-func nodeHeaderScore(cells []string) int {
-	has := fieldsIn(cells)
+func (s *source) nodeHeaderScore(cells []string) int {
+	has := s.fieldsIn(cells)
 	switch {
 	case has["x"] && has["y"] || has["lat"] && has["lon"]:
 		return maxColumns
@@ -193,8 +195,9 @@ func (c columns) of(field string) int {
 // refuses a tie for one.
 func (t *table) columns(wanted func(field string) bool) (columns, error) {
 	found, ranks, ties := columns{}, map[string]int{}, map[string]int{}
-	for k, cell := range t.header {
-		field, rank := fieldOf(cell)
+	t.read, *t.headings = found, append(*t.headings, t.header...)
+	for k := range t.header {
+		field, rank := t.fieldAt(k)
 		switch {
 		case field == "" || !wanted(field):
 		case !found.has(field) || rank < ranks[field]:
@@ -205,9 +208,12 @@ func (t *table) columns(wanted func(field string) bool) (columns, error) {
 		}
 	}
 	for k, cell := range t.header {
-		if field, _ := fieldOf(cell); k > 0 && ties[field] == k {
-			return nil, t.errorf(t.headerLine, "both %s and %s could be the column %s; leave that name to one of them",
-				quote(t.header[found[field]]), quote(cell), field)
+		if field, _ := t.fieldAt(k); k > 0 && ties[field] == k {
+			advice := "choose one with --column " + field + "=HEADING"
+			if field == "demand" {
+				advice += ", or give each a capacity, as in --capacity weight=2000,volume=12"
+			}
+			return nil, t.errorf(t.headerLine, "both %s and %s could be the column %s; %s", quote(t.header[found[field]]), quote(cell), field, advice)
 		}
 	}
 	for field, k := range found {
@@ -230,13 +236,12 @@ func (t *table) skips(field string) bool {
 
 // reportUnread names the columns that are not read, and any limit in the title.
 func (t *table) reportUnread(read columns) error {
-	const maxNamed = 10
 	var plain, constraints []string
 	hint := "the limits are capacity, min_load, max_length and min_prize"
 	for k, cell := range t.header {
 		name := heading(cell)
-		switch field, _ := fieldOf(cell); {
-		case cell == "" || read.of(field) == k || t.skips(field):
+		switch field, _ := t.fieldAt(k); {
+		case cell == "" || read.of(field) == k || t.skips(field) || t.dismissed(cell) || t.features != nil && cell == featureID:
 		case isConstraint(name):
 			constraints = append(constraints, quote(cell))
 			if looksLikeWindow(name) {
@@ -245,12 +250,6 @@ func (t *table) reportUnread(read columns) error {
 		default:
 			plain = append(plain, quote(cell))
 		}
-	}
-	list := func(names []string) string {
-		if len(names) > maxNamed {
-			names = append(names[:maxNamed], "...")
-		}
-		return strings.Join(names, ", ")
 	}
 	for text := range strings.Lines(t.title) {
 		name := heading(text)
@@ -263,10 +262,10 @@ func (t *table) reportUnread(read columns) error {
 		}
 	}
 	if plain != nil {
-		t.notef(t.headerLine, "ignoring columns: %s", list(plain))
+		t.notef(t.headerLine, "ignoring columns: %s", shortList(plain))
 	}
 	if constraints != nil {
-		return t.cautionf(t.headerLine, "ignoring columns of constraints that are not modelled: %s; %s", list(constraints), hint)
+		return t.cautionf(t.headerLine, "ignoring columns of constraints that are not modelled: %s; %s", shortList(constraints), hint)
 	}
 	return nil
 }

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -21,10 +22,17 @@ type csvReader struct {
 
 	settings    map[string]span  // the first cell that states each
 	settingRows []int            // the rows that state any
-	blanks      map[string][]int // for demand and prize, the nodes without one
+	blanks      map[string][]int // for demands and the prize, the nodes without one
+
+	service, limit durationColumn
 }
 
 func readCSV(t *table) (*cptp.Instance, error) {
+	loads, err := t.assignLoads()
+	if err != nil {
+		return nil, err
+	}
+	t.skipWordyPriority()
 	found, err := t.columns(func(field string) bool { return !t.skips(field) })
 	if err != nil {
 		return nil, err
@@ -38,12 +46,22 @@ func readCSV(t *table) (*cptp.Instance, error) {
 	for _, field := range []string{r.x, r.y, "demand", "prize", "service", "earliest", "latest", "capacity", "min_load", "max_length", "speed", "min_prize"} {
 		numeric = append(numeric, found.of(field))
 	}
+	for k, name := range loads {
+		if k == 0 {
+			t.firstLoad = name
+			continue
+		}
+		r.in.ExtraLoads = append(r.in.ExtraLoads, cptp.ExtraLoad{Name: name})
+		numeric = append(numeric, found.of(loadField("demand", k)), found.of(loadField("capacity", k)))
+	}
+	r.service = durationColumn{table: t, field: "service", own: t.measures["service"].unit}
+	r.limit = durationColumn{table: t, field: "max_length", own: t.measures["max_length"].unit}
 	r.numbers = t.numbers(func(k int) bool { return slices.Contains(numeric, k) })
 	r.windows = windowReader{table: t, columns: found, numbers: r.numbers}
 	if err := t.each(r.row); err != nil {
 		return nil, err
 	}
-	r.windows.stateUnits()
+	r.windows.finish(r.list.nodes)
 	if r.in.Nodes = r.list.nodes; r.in.Nodes == nil {
 		return nil, t.errorf(t.headerLine, "no rows follow the header")
 	}
@@ -64,6 +82,9 @@ func readCSV(t *table) (*cptp.Instance, error) {
 		r.list.warnOfDegrees(r.in)
 	}
 	r.reportBlanks()
+	if k := found.of("prize"); k >= 0 && heading(t.header[k]) == "priority" {
+		t.notef(t.headerLine, "%s is the prize, so a greater number counts for more", quote(t.header[k]))
+	}
 	return r.in, t.reportUnread(found)
 }
 
@@ -95,6 +116,9 @@ func (r *csvReader) row(cells *row) error {
 	if err := r.nodeNumbers(&v, cells); err != nil {
 		return err
 	}
+	if err := r.extraLoads(cells); err != nil {
+		return err
+	}
 	if err := r.windows.row(&v, cells, len(r.list.nodes) == 0); err != nil {
 		return err
 	}
@@ -122,29 +146,59 @@ func (r *csvReader) row(cells *row) error {
 	return r.list.add(v, cells.line)
 }
 
-func (r *csvReader) nodeNumbers(v *cptp.Node, cells *row) (err error) {
+func (r *csvReader) nodeNumbers(v *cptp.Node, cells *row) error {
 	for _, f := range [...]struct {
 		field  string
 		value  *float64
 		signed bool
 	}{{r.x, &v.X, true}, {r.y, &v.Y, true}, {"demand", &v.Demand, false}, {"prize", &v.Prize, true}, {"service", &v.Service, false}} {
-		k, i := r.columns.of(f.field), len(r.list.nodes)
-		isCoordinate, word := f.field == r.x || f.field == r.y, strings.TrimSpace(cells.cell(k))
-		switch {
-		case k < 0:
-		case k >= len(cells.cells) && i > 0:
-			return r.errorf(cells.line, "the row ends before its %s", f.field)
-		case word == "" && isCoordinate:
-			return r.errorf(cells.line, "%s is empty", f.field)
-		case word == "":
-			r.blanks[f.field] = append(r.blanks[f.field], i)
-		case f.signed:
-			*f.value, err = r.numbers.value(word, cells.line, f.field)
-		default:
-			*f.value, err = r.numbers.amount(word, cells.line, f.field)
+		var err error
+		if *f.value, err = r.number(cells, f.field, f.signed); err != nil {
+			return err
 		}
+	}
+	return nil
+}
+
+func (r *csvReader) number(cells *row, field string, signed bool) (float64, error) {
+	k, i := r.columns.of(field), len(r.list.nodes)
+	isCoordinate, word := field == r.x || field == r.y, strings.TrimSpace(cells.cell(k))
+	switch {
+	case k < 0:
+		return 0, nil
+	case k >= len(cells.cells) && i > 0:
+		return 0, r.errorf(cells.line, "the row ends before its %s", field)
+	case word == "" && isCoordinate:
+		return 0, r.errorf(cells.line, "%s is empty", field)
+	case word == "":
+		r.blanks[field] = append(r.blanks[field], i)
+		return 0, nil
+	case signed:
+		return r.numbers.value(word, cells.line, field)
+	case field == "service":
+		if v, ok, err := r.service.value(word, cells.line); ok {
+			return v, err
+		}
+	}
+	return r.numbers.amount(word, cells.line, field)
+}
+
+func (r *csvReader) extraLoads(cells *row) error {
+	for k := range r.in.ExtraLoads {
+		l, key := &r.in.ExtraLoads[k], loadField("capacity", k+1)
+		demand, err := r.number(cells, loadField("demand", k+1), false)
 		if err != nil {
 			return err
+		}
+		l.Demands = append(l.Demands, demand)
+		word := cells.cell(r.columns.of(key))
+		if isNew, err := r.noteSetting(key, word, cells.line); err != nil {
+			return err
+		} else if isNew {
+			l.Capacity = new(0.0)
+			if *l.Capacity, err = r.numbers.amount(strings.TrimSpace(word), cells.line, key); err != nil {
+				return err
+			}
 		}
 	}
 	return nil
@@ -153,19 +207,38 @@ func (r *csvReader) nodeNumbers(v *cptp.Node, cells *row) (err error) {
 // setting reads a column that holds for the whole instance: it is filled in
 // one row, or alike in several.
 func (r *csvReader) setting(key, cell string, line int) error {
+	if isNew, err := r.noteSetting(key, cell, line); !isNew {
+		return err
+	}
+	switch key {
+	case "instance":
+		r.in.Name = unguard(cell)
+		return nil
+	case "max_length":
+		if v, ok, err := r.limit.value(cell, line); ok {
+			r.in.MaxLength = &v
+			return err
+		}
+	case "speed":
+		if speed, err := ParseSpeed(cell); err == nil && speed.unit.time.size != 0 {
+			r.in.Speed = speed.value
+			r.stateSpeed(quote(cell), speed.unit, line)
+			return nil
+		}
+	}
+	return r.numbers.set(r.in, key, strings.TrimSpace(cell), line)
+}
+
+func (r *csvReader) noteSetting(key, cell string, line int) (isNew bool, err error) {
 	first, stated := r.settings[key]
 	switch {
 	case cell == "" || cell == first.text:
-		return nil
+		return false, nil
 	case stated:
-		return r.errorf(line, "%s is %s here but %s on line %d; an instance has only one", key, quote(cell), quote(first.text), first.line)
+		return false, r.errorf(line, "%s is %s here but %s on %s; an instance has only one", key, quote(cell), quote(first.text), r.where(first.line))
 	}
 	r.settings[key] = span{cell, line}
-	if key == "instance" {
-		r.in.Name = unguard(cell)
-		return nil
-	}
-	return r.numbers.set(r.in, key, strings.TrimSpace(cell), line)
+	return true, nil
 }
 
 // endsInTotals reports whether the last row is called a total and is one. As a
@@ -184,9 +257,9 @@ func endsInTotals(nodes []cptp.Node) bool {
 }
 
 func (r *csvReader) reportBlanks() {
-	for _, field := range []string{"demand", "prize"} {
+	for _, field := range slices.Sorted(maps.Keys(r.blanks)) {
 		customers := slices.DeleteFunc(r.blanks[field], func(i int) bool { return i == r.in.Depot })
-		if len(customers) > 0 {
+		if len(customers) > 0 && field != "service" {
 			r.notef(r.list.lines[customers[0]], "an empty %s is read as 0 (%d in all)", field, len(customers))
 		}
 	}

@@ -27,7 +27,7 @@ func newRoleReader(t *table, found columns) *roleReader {
 	for k, cell := range t.header {
 		name := heading(cell)
 		endsIn := func(word string) bool { return strings.HasSuffix(name, word) }
-		switch field, _ := fieldOf(cell); {
+		switch field, _ := t.fieldAt(k); {
 		case field == "role" || slices.ContainsFunc([]string{"type", "typ", "role", "kind", "category", "class", "function", "tipo"}, endsIn):
 			r.types = append(r.types, k)
 		case field == "" && isDepotWord(strings.TrimPrefix(name, "is")):

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -14,7 +15,9 @@ type windowReader struct {
 	columns columns
 	numbers *numbers
 	// The first cell of each kind.
-	number, clock span
+	number, clock, dated span
+	// firstDay is the earliest date, in minutes.
+	firstDay float64
 }
 
 func (w *windowReader) row(v *cptp.Node, cells *row, first bool) error {
@@ -35,7 +38,7 @@ func (w *windowReader) row(v *cptp.Node, cells *row, first bool) error {
 	if err != nil {
 		return err
 	}
-	if w.clock.line > 0 && v.Latest != nil && *v.Latest < v.Earliest {
+	if w.number.line == 0 && v.Latest != nil && *v.Latest < v.Earliest {
 		return w.table.errorf(cells.line, "the window closes at %s, before it opens at %s; for the next day, count the hours on from 24:00",
 			quote(cells.cell(w.columns["latest"])), quote(cells.cell(w.columns["earliest"])))
 	}
@@ -50,16 +53,20 @@ func (w *windowReader) cell(field string, cells *row) (*float64, error) {
 		return nil, nil
 	}
 	v, isClock := minutesOf(word)
-	first, other := &w.clock, w.number
-	if !isClock {
+	first, other := &w.clock, cmp.Or(w.number, w.dated)
+	if day, minutes, isDated := dateOf(word); isDated {
+		v, first, other = day+minutes, &w.dated, cmp.Or(w.number, w.clock)
+		w.firstDay = min(cmp.Or(w.firstDay, day), day)
+	} else if !isClock {
 		var err error
 		if v, err = w.numbers.value(word, cells.line, field); err != nil {
 			return nil, fmt.Errorf("%w; the column %s takes numbers or times such as 9:30, and --no-windows leaves it out", err, quote(w.table.header[k]))
 		}
-		first, other = &w.number, w.clock
+		first, other = &w.number, cmp.Or(w.clock, w.dated)
 	}
 	if other.line > 0 {
-		return nil, w.table.errorf(cells.line, "the windows mix numbers and times of day: %s here, and %s on line %d", quote(word), quote(other.text), other.line)
+		return nil, w.table.errorf(cells.line, "the windows mix numbers and times of day, or times with and without dates: %s here, and %s on %s",
+			quote(word), quote(other.text), w.table.where(other.line))
 	}
 	if first.line == 0 {
 		*first = span{word, cells.line}
@@ -67,10 +74,16 @@ func (w *windowReader) cell(field string, cells *row) (*float64, error) {
 	return &v, nil
 }
 
-// stateUnits gives times of day their unit, whatever their headings say.
-func (w *windowReader) stateUnits() {
+// finish counts dated times from the first midnight, and gives times of day their unit, whatever their headings say.
+func (w *windowReader) finish(nodes []cptp.Node) {
+	for i := range nodes {
+		nodes[i].Earliest = max(0, nodes[i].Earliest-w.firstDay)
+		if latest := nodes[i].Latest; latest != nil {
+			*latest -= w.firstDay
+		}
+	}
 	for _, field := range []string{"earliest", "latest"} {
-		if w.clock.line > 0 && w.columns.has(field) {
+		if w.clock.line+w.dated.line > 0 && w.columns.has(field) {
 			w.table.state(field, w.table.header[w.columns[field]], minuteOfDay)
 		}
 	}

@@ -35,6 +35,11 @@ func writeCSV(out printer, in *cptp.Instance) (lost []string) {
 	column(in.HasCoordinates(), x, func(i int) string { return formatNumber(nodes[i].X) })
 	column(in.HasCoordinates(), y, func(i int) string { return formatNumber(nodes[i].Y) })
 	column(true, "demand", func(i int) string { return formatNumber(nodes[i].Demand) })
+	suffixes, named := loadSuffixes(in)
+	for k, l := range in.ExtraLoads {
+		column(true, csvText("demand"+suffixes[k]), func(i int) string { return formatNumber(l.Demands[i]) })
+		column(true, csvText("capacity"+suffixes[k]), onDepotRow(capacityTexts(in, "")[k+1]))
+	}
 	column(true, "prize", func(i int) string { return formatNumber(nodes[i].Prize) })
 	column(anyNode(in, func(v cptp.Node) bool { return v.Service != 0 }), "service",
 		func(i int) string { return formatNumber(nodes[i].Service) })
@@ -67,6 +72,9 @@ func writeCSV(out printer, in *cptp.Instance) (lost []string) {
 		}
 		out.printf("%s\n", strings.Join(row, ","))
 	}
+	if !named {
+		lost = append(lost, "the names of the loads")
+	}
 	if in.Costs != nil {
 		lost = append(lost, "the cost matrix")
 	}
@@ -80,6 +88,30 @@ func writeCSV(out printer, in *cptp.Instance) (lost []string) {
 		lost = append(lost, "the edge sets")
 	}
 	return lost
+}
+
+// loadSuffixes returns what tells the headings of the extra loads apart: their names if
+// all come back as they are, and else their numbers. named is false if that loses a name.
+func loadSuffixes(in *cptp.Instance) (suffixes []string, named bool) {
+	named = true
+	seen := map[string]bool{}
+	for k, l := range in.ExtraLoads {
+		suffixes = append(suffixes, " "+l.Name)
+		if l.Name == "" {
+			suffixes[k] = strconv.Itoa(k + 2)
+		}
+		key := loadKey("demand" + suffixes[k])
+		limited, _ := capacityKey("capacity" + suffixes[k])
+		field, _ := fieldOf("demand" + suffixes[k])
+		named = named && loadName("demand"+suffixes[k]) == l.Name && !seen[key] && limited == key && field == ""
+		seen[key] = true
+	}
+	for k := range suffixes {
+		if !named {
+			suffixes[k] = strconv.Itoa(k + 2)
+		}
+	}
+	return suffixes, named
 }
 
 // csvText makes a cell that a spreadsheet shows as text and never runs as a

@@ -15,15 +15,24 @@ func readInstance(s *source) (*cptp.Instance, error) {
 	first := rest.nextLine()
 	key, _, _ := cutKeyword(first.text)
 	switch {
+	case s.tabbed:
+		return readOwnTable(s)
+	case isJSON(s) && isGeoJSON(s):
+		if err := s.takeGeoJSON(); err != nil {
+			return nil, err
+		}
+		return readOwnTable(s)
 	case isJSON(s):
 		return readJSON(s)
 	case tsplibKey(key) != "" && hasKeyword(s, "DIMENSION"):
 		return readTSPLIB(s)
 	case isSolomon(s):
+		s.usualRounding = "tenths"
 		return readSolomon(s)
 	case isRoberti(s):
 		return readRoberti(s)
 	case isCordeau(s):
+		s.usualRounding = "tenths or hundredths"
 		return readCordeau(s)
 	case isChao(s):
 		return readChao(s)
@@ -32,7 +41,7 @@ func readInstance(s *source) (*cptp.Instance, error) {
 	case isTsiligirides(s):
 		return readTsiligirides(s)
 	}
-	if t := findTable(s, nodeHeaderScore); t != nil {
+	if t := findTable(s, s.nodeHeaderScore); t != nil {
 		return readCSV(t)
 	}
 	switch {
@@ -42,7 +51,15 @@ func readInstance(s *source) (*cptp.Instance, error) {
 		return nil, s.errorf(first.line, `a JSON instance is an object such as {"nodes": [...]}, not a list`)
 	}
 	return nil, s.errorf(first.line, "unknown format: expected TSPLIB keywords, JSON, a benchmark's layout such as Solomon's, "+
-		"or a table under a header such as id,x,y,demand,prize; found %s", quote(first.text))
+		"or a table under a header such as id,x,y,demand,prize (--column names others); found %s", quote(first.text))
+}
+
+// readOwnTable reads the table that a sheet or GeoJSON has become.
+func readOwnTable(s *source) (*cptp.Instance, error) {
+	if t := findTable(s, s.nodeHeaderScore); t != nil {
+		return readCSV(t)
+	}
+	return nil, s.errorf(0, "no row near the top is a header such as name, lat, lon, prize; --column names other headings, as in lat=Breite")
 }
 
 func isJSON(s *source) bool { return strings.HasPrefix(strings.TrimSpace(s.text), "{") }

@@ -3,6 +3,7 @@ package format
 import (
 	"fmt"
 	"strconv"
+	"strings"
 )
 
 // An Error is something wrong with, or left out of, an input.
@@ -30,7 +31,31 @@ func (e *Error) Error() string {
 func (e *Error) Unwrap() error { return e.Err }
 
 func (s *source) errorf(line int, format string, args ...any) error {
-	return &Error{File: s.name, Line: line, Err: fmt.Errorf(format, args...)}
+	err := fmt.Errorf(format, args...)
+	// In the table of some features, line 1 is the header.
+	if s.features != nil && line > 1 {
+		return &Error{File: s.name, Line: s.features[line-2].line, Err: fmt.Errorf("%s: %w", s.where(line), err)}
+	} else if s.features != nil {
+		line = 0
+	}
+	return &Error{File: s.name, Line: line, Err: err}
+}
+
+// where names a line of the text as its user knows it.
+func (s *source) where(line int) string {
+	if s.features != nil && line > 1 {
+		return fmt.Sprint("feature ", s.features[line-2].number)
+	}
+	return fmt.Sprint("line ", line)
+}
+
+// shortList joins the first few of some names.
+func shortList(names []string) string {
+	const most = 10
+	if len(names) > most {
+		names = append(names[:most:most], "...")
+	}
+	return strings.Join(names, ", ")
 }
 
 // notef reports something that leaves the problem as the file states it.

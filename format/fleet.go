@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -103,6 +104,9 @@ func (r *jsonReader) vehicleType() error {
 			return r.errorf(r.line, "unknown field %s in a vehicle type", quote(key))
 		case r.accept("null"):
 			return nil
+		case key == "capacity":
+			list, err := r.amounts(key)
+			return cmp.Or(err, r.loads.setOfType(&t, len(r.in.Fleet), list, r.line))
 		case key == "depot":
 			depot.line = r.line
 			depot.text, err = r.id()
@@ -143,11 +147,15 @@ func (r *jsonReader) resolveFleet() error {
 	return nil
 }
 
-func writeJSONFleet(j *jsonout.Writer, ids jsonout.IDs, fleet []cptp.VehicleType) {
-	j.ListBlock(len(fleet), func(k int) {
+func writeJSONFleet(j *jsonout.Writer, ids jsonout.IDs, in *cptp.Instance) {
+	j.ListBlock(len(in.Fleet), func(k int) {
 		j.Object(func() {
-			j.Key("depot").Raw(ids[fleet[k].Depot])
-			for place, value := range valuesOfType(fleet[k]) {
+			j.Key("depot").Raw(ids[in.Fleet[k].Depot])
+			values := valuesOfType(in.Fleet[k])
+			if len(in.ExtraLoads) > 0 {
+				values[1] = jsonList(typeCapacityTexts(in, k, "null"))
+			}
+			for place, value := range values {
 				if value != "" {
 					j.Key(typeKeys[place]).Raw(value)
 				}

@@ -142,6 +142,16 @@ func everyField() *cptp.Instance {
 	}
 }
 
+// everyLoadField adds two kinds of load to everyFleetField.
+func everyLoadField() *cptp.Instance {
+	in := everyFleetField()
+	in.ExtraLoads = []cptp.ExtraLoad{
+		{Name: `room, "net"`, Demands: []float64{0, 0, 1.5, 2}, Capacity: new(3.0), ByType: []*float64{nil, new(2.5)}},
+		{Demands: []float64{1, 0, 0, 7}},
+	}
+	return in
+}
+
 // everyFleetField adds a fleet to everyTimedField.
 func everyFleetField() *cptp.Instance {
 	in := everyTimedField()

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/prizetour/prizetour/cptp"
@@ -17,6 +18,7 @@ type jsonReader struct {
 	numbers numbers
 	in      *cptp.Instance
 	list    nodeList
+	loads   loadLists
 
 	depot, target span     // ids, looked up once the nodes are known
 	depots        []span   // of the vehicle types, likewise
@@ -28,7 +30,7 @@ type jsonReader struct {
 }
 
 func readJSON(s *source) (*cptp.Instance, error) {
-	r := &jsonReader{jsonScanner: newJSONScanner(s), numbers: numbers{src: s}, in: &cptp.Instance{}, list: nodeList{src: s}}
+	r := &jsonReader{jsonScanner: newJSONScanner(s), numbers: numbers{src: s}, in: &cptp.Instance{}, list: nodeList{src: s}, loads: loadLists{src: s}}
 	if err := r.document(r.field); err != nil {
 		return nil, s.blameVersion(err, "version", instanceVersion)
 	}
@@ -40,6 +42,7 @@ func readJSON(s *source) (*cptp.Instance, error) {
 			return nil, err
 		}
 	}
+	r.loads.finish(r.in)
 	return r.in, nil
 }
 
@@ -47,7 +50,7 @@ func (r *jsonReader) field(key string) (err error) {
 	switch {
 	case key == "format_version" || key == "status":
 		return r.errorf(r.line, "this is a result, not an instance")
-	case !slices.Contains(settingKeys, key) && !slices.Contains([]string{"version", "name", "source", "target", "nodes", "costs", "times", "fleet", "edge_sets"}, key):
+	case !slices.Contains(settingKeys, key) && !slices.Contains([]string{"version", "name", "source", "target", "nodes", "costs", "times", "fleet", "edge_sets", "loads"}, key):
 		return r.errorf(r.line, "unknown field %s", quote(key))
 	case r.accept("null"):
 		return nil
@@ -65,6 +68,11 @@ func (r *jsonReader) field(key string) (err error) {
 		r.target.text, err = r.id()
 	case "nodes":
 		return r.array("a list of nodes", r.node)
+	case "loads":
+		return r.loadNames()
+	case "capacity":
+		list, err := r.amounts(key)
+		return cmp.Or(err, r.loads.setCapacity(r.in, list, r.line))
 	case "fleet":
 		return r.fleet()
 	case "edge_sets":
@@ -121,7 +129,10 @@ func (r *jsonReader) node() error {
 		case "prize":
 			number = &v.Prize
 		case "demand":
-			number, parse = &v.Demand, r.numbers.amount
+			if given > 0 {
+				list, err := r.amounts(key)
+				return cmp.Or(err, r.loads.setOfNode(&v, len(r.list.nodes), list, r.line))
+			}
 		case "service":
 			number, parse = &v.Service, r.numbers.amount
 		case "earliest":

@@ -1,6 +1,8 @@
 package format
 
 import (
+	"strings"
+
 	"github.com/prizetour/prizetour/cptp"
 	"github.com/prizetour/prizetour/internal/jsonout"
 )
@@ -28,10 +30,16 @@ func writeJSON(out printer, in *cptp.Instance) {
 		if in.Name != "" {
 			j.Key("name").String(in.Name)
 		}
+		if names := loadNamesOf(in); names != nil {
+			j.Key("loads").List(len(names), func(k int) { j.String(names[k]) })
+		}
+		if len(in.ExtraLoads) > 0 {
+			j.Key("capacity").Raw(jsonList(capacityTexts(in, "null")))
+		}
 		for _, s := range settingsOf(in, cptp.Euclidean, cptp.RoundNone) {
 			if s.key == "metric" || s.key == "rounding" {
 				j.Key(s.key).String(s.value)
-			} else {
+			} else if s.key != "capacity" || len(in.ExtraLoads) == 0 {
 				j.Key(s.key).Raw(s.value)
 			}
 		}
@@ -40,10 +48,10 @@ func writeJSON(out printer, in *cptp.Instance) {
 			j.Key("target").Raw(ids[endOf(in)])
 		}
 		if in.Fleet != nil {
-			writeJSONFleet(j.Key("fleet"), ids, in.Fleet)
+			writeJSONFleet(j.Key("fleet"), ids, in)
 		}
 		lines("nodes", func(i int) {
-			j.Object(func() { writeJSONNode(&j, ids[i], in.Nodes[i], placed, in.Metric == cptp.GreatCircle) })
+			j.Object(func() { writeJSONNode(&j, in, i, ids[i], placed) })
 		})
 		if len(in.EdgeSets) > 0 {
 			writeJSONEdgeSets(j.Key("edge_sets"), ids, in.EdgeSets)
@@ -54,14 +62,21 @@ func writeJSON(out printer, in *cptp.Instance) {
 	out.printf("%s", j.Line())
 }
 
-func writeJSONNode(j *jsonout.Writer, id string, v cptp.Node, placed, onSphere bool) {
+func jsonList(values []string) string { return "[" + strings.Join(values, ", ") + "]" }
+
+func writeJSONNode(j *jsonout.Writer, in *cptp.Instance, i int, id string, placed bool) {
+	v := in.Nodes[i]
 	j.Key("id").Raw(id)
 	if placed {
-		x, y := coordinateNames(onSphere)
+		x, y := coordinateNames(in.Metric == cptp.GreatCircle)
 		j.Key(x).Number(v.X)
 		j.Key(y).Number(v.Y)
 	}
-	j.Key("demand").Number(v.Demand)
+	if len(in.ExtraLoads) > 0 {
+		j.Key("demand").Raw(jsonList(demandTexts(in, i)))
+	} else {
+		j.Key("demand").Number(v.Demand)
+	}
 	j.Key("prize").Number(v.Prize)
 	if v.Service != 0 {
 		j.Key("service").Number(v.Service)

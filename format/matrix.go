@@ -23,6 +23,9 @@ func readMatrix(s *source, in *cptp.Instance) error {
 	if err := s.checkMatrixSize(len(in.Nodes), 0); err != nil {
 		return err
 	}
+	if !s.tabbed && isRoadMatrix(s) {
+		return readRoadMatrix(s, in)
+	}
 	m := &matrixReader{source: s, in: in, index: indexByID(in), costs: newMatrix(len(in.Nodes))}
 	for _, costs := range m.costs {
 		for j := range costs {

@@ -24,7 +24,7 @@ func (l *nodeList) add(v cptp.Node, line int) error {
 		v.ID = strconv.Itoa(len(l.nodes) + 1)
 	}
 	if first, ok := l.index[v.ID]; ok {
-		return l.src.errorf(line, "the id %s is already used on line %d", quote(v.ID), l.lines[first])
+		return l.src.errorf(line, "the id %s is already used on %s", quote(v.ID), l.src.where(l.lines[first]))
 	}
 	if v.Required && v.Forbidden {
 		return l.src.errorf(line, "node %s is both required and forbidden", quote(v.ID))

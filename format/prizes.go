@@ -11,12 +11,7 @@ import (
 func readPrizes(s *source, in *cptp.Instance) error {
 	delete(s.measures, "prize")
 	found := columns{"id": 0, "prize": 1}
-	t := findTable(s, func(cells []string) int {
-		if has := fieldsIn(cells); has["id"] && has["prize"] {
-			return len(has)
-		}
-		return 0
-	})
+	t := findTable(s, s.prizeHeaderScore)
 	var err error
 	if t == nil {
 		t = bareTable(s)
@@ -56,11 +51,18 @@ func readPrizes(s *source, in *cptp.Instance) error {
 	return t.reportUnread(found)
 }
 
+func (s *source) prizeHeaderScore(cells []string) int {
+	if has := s.fieldsIn(cells); has["id"] && has["prize"] {
+		return len(has)
+	}
+	return 0
+}
+
 // bareTable returns a table without a header. Its separator is the first that
 // splits the top rows alike; a decimal comma seldom does.
 func bareTable(s *source) *table {
 	var uneven *table
-	for _, separator := range []byte(separators) {
+	for _, separator := range s.separators() {
 		t := &table{source: s, rest: s.all(), separator: separator}
 		probe, width, even := *t, 0, true
 		var r row

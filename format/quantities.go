@@ -51,13 +51,20 @@ func (m measures) ofNodes(in *cptp.Instance, field string, value func(*cptp.Node
 // reconcile converts the quantities that are compared or added to one unit: loads
 // to the demands', the least prize to the prizes', and lengths and
 // windows to that of the travel times.
-func (m measures) reconcile(in *cptp.Instance, opts Options) error {
-	if len(m) == 0 {
+//
+// It notes the units that come of that as "travel" and "time". given has the lengths and times of the options.
+func (m measures) reconcile(in *cptp.Instance, opts Options, given []quantity) error {
+	if len(m) == 0 && given == nil && in.Metric != cptp.GreatCircle {
 		return nil
 	}
 	demand := m.ofNodes(in, "demand", func(v *cptp.Node) *float64 { return &v.Demand })
 	if err := unify(demand, m.of("capacity", in.Capacity), m.of("min_load", &in.MinLoad)); err != nil {
 		return err
+	}
+	for k, l := range in.ExtraLoads {
+		if err := unify(m.of(loadField("demand", k+1)), m.of(loadField("capacity", k+1), l.Capacity)); err != nil {
+			return err
+		}
 	}
 	prize := m.ofNodes(in, "prize", func(v *cptp.Node) *float64 { return &v.Prize })
 	if err := unify(prize, m.of("min_prize", in.MinPrize)); err != nil {
@@ -67,7 +74,8 @@ func (m measures) reconcile(in *cptp.Instance, opts Options) error {
 	if err != nil {
 		return err
 	}
-	if err := m.reconcileLengths(in, travel, opts.MaxLength != nil); err != nil {
+	m["travel"] = travel.measure
+	if err := m.reconcileLengths(in, travel, opts.MaxLength != nil, given); err != nil {
 		return err
 	}
 	// Prizes in money are weighed against distances at one for one, but money is not.
@@ -101,7 +109,7 @@ func (m measures) travel(in *cptp.Instance) (quantity, error) {
 
 // reconcileLengths refuses to add times to distances. With limitGiven, the limit
 // comes from the caller, in the unit of the travel times.
-func (m measures) reconcileLengths(in *cptp.Instance, travel quantity, limitGiven bool) error {
+func (m measures) reconcileLengths(in *cptp.Instance, travel quantity, limitGiven bool, given []quantity) error {
 	earliest := m.ofNodes(in, "earliest", func(v *cptp.Node) *float64 { return &v.Earliest })
 	latest := m.ofNodes(in, "latest", func(v *cptp.Node) *float64 { return v.Latest })
 	service := m.ofNodes(in, "service", func(v *cptp.Node) *float64 { return &v.Service })
@@ -110,9 +118,10 @@ func (m measures) reconcileLengths(in *cptp.Instance, travel quantity, limitGive
 		limit.values = nil
 	}
 	times := slices.DeleteFunc([]quantity{earliest, latest, service, limit}, func(q quantity) bool { return len(q.values) == 0 })
+	times = append(times, given...)
 	switch {
 	case in.Times != nil:
-		return nil // Only formats without units hold them.
+		return m.reconcileTimes(in, travel, times)
 	case in.Speed > 0:
 		return m.reconcileSpeed(in, travel, times)
 	}
@@ -128,7 +137,10 @@ func (m measures) reconcileLengths(in *cptp.Instance, travel quantity, limitGive
 			return nil
 		}
 	}
-	if !limited && service.dimension != travel.dimension {
+	if travel.dimension == duration {
+		m["time"] = travel.measure
+	}
+	if !limited && service.dimension != travel.dimension && given == nil {
 		return nil
 	}
 	switch {
@@ -137,8 +149,55 @@ func (m measures) reconcileLengths(in *cptp.Instance, travel quantity, limitGive
 		latest.src.notef(latest.line, "without --speed, travel takes one unit of time for each %s", quote(travel.name))
 	case latest.unit == minuteOfDay && travel.size == 0:
 		latest.src.notef(latest.line, "the travel times in %s have no unit, and are taken as minutes", travel.what)
+		m["time"] = latest.measure
+	}
+	if k := slices.IndexFunc(given, func(q quantity) bool { return q.unit != minuteOfDay || m["time"].size == 0 }); k >= 0 && travel.size == 0 {
+		return given[k].src.errorf(0, "%s has a unit, and the costs have none; give a bare number", given[k].what)
 	}
 	return unify(travel, times...)
+}
+
+// reconcileTimes converts a service's travel times to the first unit that another time states, or else to minutes.
+// A limit on distance takes their place, if nothing else needs them.
+func (m measures) reconcileTimes(in *cptp.Instance, travel quantity, times []quantity) error {
+	own, hasUnit := m["times"]
+	isDistance := func(q quantity) bool { return q.dimension == distance }
+	first := slices.IndexFunc(times, func(q quantity) bool { return q.size != 0 })
+	switch {
+	case !hasUnit && first >= 0:
+		return times[first].src.errorf(times[first].line, "%s has a unit, and the file's travel times have none; give a bare number", times[first].what)
+	case !hasUnit:
+		return nil
+	case len(times) == 1 && isDistance(times[0]) && !in.HasWindows():
+		in.Times = nil
+		own.src.notef(0, "%s is a distance, so the durations are not used", times[0].what)
+		return unify(travel, times...)
+	}
+	common, err := unifyTimes(times, measure{unit: unit{"min", duration, 60}})
+	if err != nil {
+		return err
+	}
+	divided(in.Times, common.size/own.size)
+	m["time"] = common
+	if first < 0 && (len(times) > 0 || in.MaxLength != nil) {
+		return own.src.cautionf(0, "the other times have no unit, and are taken as minutes")
+	}
+	own.src.notef(0, "times are in %s, also in flags and results", quote(common.name))
+	return nil
+}
+
+// unifyTimes converts some times to the first unit that one of them states, and returns that, or else the usual one.
+func unifyTimes(times []quantity, usual measure) (measure, error) {
+	for _, q := range times {
+		if q.dimension != "" && q.dimension != duration {
+			return usual, q.src.errorf(q.line, "%s is not a time, but with a speed or travel times the length is travel time plus service", q.what)
+		}
+	}
+	k := slices.IndexFunc(times, func(q quantity) bool { return q.size != 0 })
+	if k < 0 {
+		return usual, nil
+	}
+	return times[k].measure, unify(times[k], slices.Concat(times[:k], times[k+1:])...)
 }
 
 // unify converts quantities to the unit of the first. One without a unit is

@@ -49,7 +49,15 @@ func WriteResult(w io.Writer, name string, in *cptp.Instance, res *cptp.Result) 
 		total("cost", res.Cost)
 		total("prize", res.Prize)
 		total("load", res.Load)
+		if len(in.ExtraLoads) > 0 && res.Tour == nil {
+			j.Key("extra_loads").Null()
+		} else if len(in.ExtraLoads) > 0 {
+			j.Key("extra_loads").List(len(in.ExtraLoads), func(k int) { j.Number(in.ExtraLoads[k].Along(res.Tour)) })
+		}
 		total("length", res.Length)
+		if res.Shortest {
+			j.Key("shortest").Bool(true)
+		}
 		j.Key("engine").Text(string(res.Engine))
 		j.Key("seconds").Seconds(res.Elapsed)
 		j.Key("nodes").Int(res.Nodes)

@@ -27,6 +27,8 @@ const (
 	maxEmptyBytes = 32 << 20
 )
 
+const zipMark = "PK\x03\x04"
+
 var errTooLarge = fmt.Errorf("larger than the limit of %d MiB", maxBytes>>20)
 
 // A source is one input, unpacked and decoded to UTF-8.
@@ -37,15 +39,26 @@ type source struct {
 	// measures is shared by the files of one instance.
 	measures measures
 	// firstNumber, team and vehicles are what reading found for [Document].
-	firstNumber *int
-	team        bool
-	vehicles    []int
+	firstNumber              *int
+	team                     bool
+	vehicles                 []int
+	firstLoad, usualRounding string
+	// headings has the headers of all tables of one instance.
+	headings *[]string
+	// tabbed says that the text is a table that we have made of a sheet, or of the GeoJSON features.
+	tabbed   bool
+	features []featurePlace
 }
 
 // load is the one place where bytes become text. It names the input unnamed
 // unless r has a name of its own.
 func load(r io.Reader, unnamed string, opts Options) (*source, error) {
-	s := &source{name: unnamed, opts: opts, measures: measures{}}
+	return loadSheet(r, unnamed, opts, sheetChoice{})
+}
+
+// loadSheet also takes a workbook, if the choice has a flag.
+func loadSheet(r io.Reader, unnamed string, opts Options, choice sheetChoice) (*source, error) {
+	s := &source{name: unnamed, opts: opts, measures: measures{}, headings: new([]string)}
 	if named, ok := r.(interface{ Name() string }); ok {
 		s.name = named.Name()
 	}
@@ -58,6 +71,12 @@ func load(r io.Reader, unnamed string, opts Options) (*source, error) {
 	}
 	if err != nil {
 		return nil, s.errorf(0, "%w", err)
+	}
+	if strings.HasPrefix(raw, zipMark) && choice.flag != "" {
+		return s, s.readWorkbook(raw, choice)
+	}
+	if choice.name != "" {
+		return nil, s.errorf(0, "%s: this is no .xlsx workbook", choice.flag)
 	}
 	if err := s.decode(raw); err != nil {
 		return nil, err
@@ -166,8 +185,11 @@ func gunzip(packed string) (string, error) {
 }
 
 func (s *source) decode(raw string) (err error) {
-	if strings.HasPrefix(raw, "PK\x03\x04") || strings.HasPrefix(raw, "\xd0\xcf\x11\xe0") {
-		return s.errorf(0, "this is a workbook or a zip archive; save the sheet as CSV, or unpack the archive")
+	switch {
+	case strings.HasPrefix(raw, zipMark):
+		return s.errorf(0, "this is a workbook or a zip archive, and text is expected here")
+	case strings.HasPrefix(raw, "\xd0\xcf\x11\xe0"):
+		return s.errorf(0, "this is an old .xls workbook, or one with a password; save it as .xlsx without one, or as CSV")
 	}
 	if width, order := wideEncoding(raw); width > 0 {
 		if raw, err = s.decodeWide([]byte(raw), width, order); err != nil {

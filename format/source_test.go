@@ -55,7 +55,7 @@ func TestWhatIsNotText(t *testing.T) {
 	packed := gzipped(t, smallCSV)
 	checkRefusals(t, []refusal{
 		{" \n", 0, "empty"},
-		{"PK\x03\x04....", 0, "save the sheet as CSV"},
+		{"PK\x03\x04....", 0, "the workbook is damaged"},
 		{"x,y\n0\x00,0", 2, "not a text file"},
 		{"\xff\xfex\x00\n\x00\x00\xd8", 2, "damaged UTF-16"},
 		{edit(smallCSV, "NA", "\xe9"), 4, "mixed"},

@@ -84,18 +84,11 @@ func (t *table) stateSpeedColumn(cell string) error {
 // them states or else the speed's, and the speed to costs per that unit.
 func (m measures) reconcileSpeed(in *cptp.Instance, travel quantity, times []quantity) error {
 	speed, per := m["speed"], m["per"]
-	for _, q := range times {
-		if q.dimension != "" && q.dimension != duration {
-			return q.src.errorf(q.line, "%s is not a time, but with a speed the length is travel time plus service", q.what)
-		}
+	common, err := unifyTimes(times, per)
+	if err != nil {
+		return err
 	}
-	common := per
-	if k := slices.IndexFunc(times, func(q quantity) bool { return q.size != 0 }); k >= 0 {
-		common = times[k].measure
-		if err := unify(times[k], slices.Concat(times[:k], times[k+1:])...); err != nil {
-			return err
-		}
-	}
+	m["time"] = common
 	switch {
 	case common.size == 0:
 		return nil
@@ -108,6 +101,7 @@ func (m measures) reconcileSpeed(in *cptp.Instance, travel quantity, times []qua
 	note := "times are in " + quote(common.name) + ", also in flags and results"
 	if travel.size == 0 {
 		note += ", and costs are taken to be in " + quote(speed.name)
+		m["travel"] = speed
 	} else {
 		in.Speed *= speed.size / travel.size
 	}

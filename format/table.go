@@ -20,6 +20,17 @@ type table struct {
 	header     []string
 	headerLine int
 	title      string
+	// assigned has the fields of the columns whose headings alone do not settle them. "" is none.
+	assigned map[int]string
+	// read has the columns that are read, or is nil if all are.
+	read columns
+}
+
+func (s *source) separators() []byte {
+	if s.tabbed {
+		return []byte{'\t'}
+	}
+	return []byte(separators)
 }
 
 // A row is the cells of one record, with the line on which it starts.
@@ -53,7 +64,7 @@ func findTable(s *source, score func(cells []string) int) *table {
 	const maxTitleRows = 50
 	var best *table
 	bestScore := 0
-	for _, separator := range []byte(separators) {
+	for _, separator := range s.separators() {
 		t := table{source: s, rest: s.all(), separator: separator}
 		for range maxTitleRows {
 			var r row
@@ -106,7 +117,11 @@ func (t table) each(visit func(r *row) error) error {
 		if !ok {
 			return err
 		}
-		if t.header != nil && r.width() > len(t.header) {
+		if err := t.checkSaved(&r, t.read); err != nil {
+			return err
+		}
+		// A sheet may have notes beside its table, and no stray separator can shift its cells.
+		if t.header != nil && r.width() > len(t.header) && !t.tabbed {
 			return t.errorf(r.line, "the row has %d cells, but the header has %d; a cell that holds %q needs quotes",
 				r.width(), len(t.header), t.separator)
 		}

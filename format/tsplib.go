@@ -1,7 +1,9 @@
 package format
 
 import (
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/prizetour/prizetour/cptp"
@@ -42,7 +44,7 @@ func tsplibKey(key string) string {
 		return "TIME_WINDOW_SECTION"
 	case "VEHICLES_FIXED_COST", "VEHICLES_UNIT_DISTANCE_COST", "VEHICLES_MAX_DURATION":
 		return key + "_SECTION"
-	case "FLEET_SECTION", "EDGE_SET_SECTION", "NAME", "COMMENT", "TYPE", "DIMENSION", "TARGET", "EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT",
+	case "FLEET_SECTION", "EDGE_SET_SECTION", "LOAD_NAMES", "NAME", "COMMENT", "TYPE", "DIMENSION", "TARGET", "EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT",
 		"NODE_COORD_TYPE", "DISPLAY_DATA_TYPE", "NODE_COORD_SECTION", "DISPLAY_DATA_SECTION",
 		"EDGE_WEIGHT_SECTION", "DEMAND_SECTION", "PROFIT_SECTION", "SERVICE_TIME_SECTION", "DEPOT_SECTION",
 		"REQUIRED_SECTION", "FORBIDDEN_SECTION", "NODE_NAME_SECTION", "TIME_WINDOW_SECTION", "TRAVEL_TIME_SECTION":
@@ -80,13 +82,14 @@ type tsplibReader struct {
 	n       int
 	first   int // the number of the first node: 1, or 0 in some files
 	depots  []int
+	loads   loadLists
 }
 
 func readTSPLIB(s *source) (*cptp.Instance, error) {
-	r := &tsplibReader{source: s, entry: map[string]entry{}, in: &cptp.Instance{}}
+	r := &tsplibReader{source: s, entry: map[string]entry{}, in: &cptp.Instance{}, loads: loadLists{src: s}}
 	r.numbers = numbers{src: s, all: r.allNumbers, fallback: '.'}
 	steps := []func() error{
-		r.collect, r.dimension, r.weights, r.settings, r.coordinates,
+		r.collect, r.dimension, r.weights, r.severalLoads, r.settings, r.coordinates,
 		r.amounts, r.windows, r.travelTimes, r.prizes, r.ends, r.commonServiceTime, r.fleet, r.edgeSets, r.marks, r.names, r.problemType,
 	}
 	for _, step := range steps {
@@ -94,12 +97,13 @@ func readTSPLIB(s *source) (*cptp.Instance, error) {
 			return nil, err
 		}
 	}
+	r.loads.finish(r.in)
 	return r.in, nil
 }
 
 func (r *tsplibReader) allNumbers(yield func(string) bool) {
 	for key, e := range r.entry {
-		if key == "NAME" || key == "NODE_NAME_SECTION" {
+		if key == "NAME" || key == "LOAD_NAMES" || key == "NODE_NAME_SECTION" {
 			continue
 		}
 		for word := range e.words() {
@@ -118,6 +122,15 @@ func (r *tsplibReader) word(key string) string {
 	return strings.ToUpper(value.next())
 }
 
+// statesFraction recognises a comment that is, or ends in, a published value with decimals.
+func statesFraction(comment string) bool {
+	if _, value, found := strings.Cut(strings.ToLower(comment), "value"); found {
+		comment = value
+	}
+	v, err := strconv.ParseFloat(strings.Trim(comment, blanks+`:=()"`), 64)
+	return err == nil && v != math.Trunc(v)
+}
+
 func (r *tsplibReader) collect() error {
 	list, err := r.entries(func(key string) bool { return tsplibKey(key) != "" })
 	hasQuota := slices.ContainsFunc(list, func(e entry) bool { return e.key == "PRIZE_LIMIT" })
@@ -125,6 +138,9 @@ func (r *tsplibReader) collect() error {
 		key := tsplibKey(e.key)
 		switch earlier := r.entry[key]; {
 		case key == "COMMENT":
+			if statesFraction(e.text) {
+				r.usualRounding = "none"
+			}
 		case e.key == "TOUR_SECTION":
 			err = r.errorf(e.line, "this is a tour, not an instance")
 		case key == "" && e.isSection():

@@ -68,7 +68,7 @@ func (r *tsplibReader) fleet() error {
 // checkLengthLimits refuses VRPLIB's limits where they are not ours, which counts
 // travel and service times and no waiting.
 func (r *tsplibReader) checkLengthLimits() error {
-	if r.opts.MaxLength != nil {
+	if r.opts.MaxLength != nil || r.opts.Length.given() {
 		return nil
 	}
 	const advice = "--max-length replaces it by a limit on travel plus service times"
@@ -102,6 +102,13 @@ func (r *tsplibReader) setOfVehicle(t *cptp.VehicleType, key string, value span)
 			err = r.errorf(value.line, "node %s is a vehicle's depot, but is not in DEPOT_SECTION", value.text)
 		}
 		return err
+	}
+	if key == "capacity" && r.loads.count > 1 {
+		if !r.has("FLEET_SECTION") {
+			return r.errorf(value.line, "with several kinds of load, the vehicles' capacities need FLEET_SECTION")
+		}
+		list, err := r.amountsOf(strings.SplitN(value.text, "/", maxLoads+1), value.line, key)
+		return cmp.Or(err, r.loads.setOfType(t, len(r.in.Fleet), list, value.line))
 	}
 	earlier := t.MaxLength
 	err = r.numbers.setOfType(t, key, value.text, value.line)
@@ -245,7 +252,7 @@ func (r *tsplibReader) checkDepots() error {
 func listVehicles(in *cptp.Instance) (vehicles []cptp.VehicleType) {
 	seen := map[typeIdentity]bool{}
 	for _, t := range in.Fleet {
-		countable := in.Vehicles == 0 && t.Count > 0 && t.Count <= maxNodes-len(vehicles)
+		countable := len(in.ExtraLoads) == 0 && in.Vehicles == 0 && t.Count > 0 && t.Count <= maxNodes-len(vehicles)
 		if !countable || t.MaxLength != nil || (t.Capacity == nil) != (in.Fleet[0].Capacity == nil) || seen[identityOf(t)] {
 			return nil
 		}
@@ -262,9 +269,11 @@ func writeFleet(out printer, in *cptp.Instance, vehicles []cptp.VehicleType) {
 	}
 	if vehicles == nil {
 		out.printf("FLEET_SECTION\n")
-		for _, t := range in.Fleet {
+		for k, t := range in.Fleet {
 			out.printf("%d", t.Depot+1)
-			for _, value := range valuesOfType(t) {
+			values := valuesOfType(t)
+			values[1] = strings.Join(typeCapacityTexts(in, k, "-"), "/")
+			for _, value := range values {
 				out.printf(" %s", cmp.Or(value, "-"))
 			}
 			out.printf("\n")

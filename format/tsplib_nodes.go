@@ -39,6 +39,10 @@ func (r *tsplibReader) node(word string, line int, section string) (int, error) 
 // eachNode reads a section that has one line for every node, and hands read
 // what follows the node's number. A missing section is skipped.
 func (r *tsplibReader) eachNode(key string, read func(v *cptp.Node, rest span) error) error {
+	return r.eachNodeAt(key, func(i int, rest span) error { return read(&r.in.Nodes[i], rest) })
+}
+
+func (r *tsplibReader) eachNodeAt(key string, read func(i int, rest span) error) error {
 	e, ok := r.entry[key]
 	if !ok {
 		return nil
@@ -56,7 +60,7 @@ func (r *tsplibReader) eachNode(key string, read func(v *cptp.Node, rest span) e
 			return r.errorf(row.line, "%s: node %d is already on line %d", e.key, r.first+i, seen[i])
 		}
 		seen[i], count, last = row.line, count+1, row.line
-		if err := read(&r.in.Nodes[i], row); err != nil {
+		if err := read(i, row); err != nil {
 			return err
 		}
 	}
@@ -102,11 +106,13 @@ func (r *tsplibReader) coordinates() error {
 	})
 }
 
-func (r *tsplibReader) amounts() error {
-	err := r.eachValue("DEMAND_SECTION", func(v *cptp.Node, word string, line int) (err error) {
-		v.Demand, err = r.numbers.amount(word, line, "demand")
-		return err
-	})
+func (r *tsplibReader) amounts() (err error) {
+	if r.loads.count == 0 {
+		err = r.eachValue("DEMAND_SECTION", func(v *cptp.Node, word string, line int) (err error) {
+			v.Demand, err = r.numbers.amount(word, line, "demand")
+			return err
+		})
+	}
 	if err != nil || !r.entry["SERVICE_TIME_SECTION"].isSection() {
 		return err
 	}

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -19,7 +20,7 @@ func writeTSPLIB(out printer, in *cptp.Instance) {
 	out.printf("TYPE : %s\nDIMENSION : %d\n", kind, len(in.Nodes))
 	for _, s := range settingsOf(in, weights.metric, weights.rounding) {
 		switch {
-		case s.key == "free_travel" && kind == "OP", s.key == "quota_only" && kind == "PCTSP":
+		case s.key == "capacity" && len(in.ExtraLoads) > 0, s.key == "free_travel" && kind == "OP", s.key == "quota_only" && kind == "PCTSP":
 			continue
 		case s.key == "min_prize" && kind == "PCTSP":
 			s.key = "prize_limit"
@@ -30,6 +31,7 @@ func writeTSPLIB(out printer, in *cptp.Instance) {
 		}
 		out.printf("%s : %s\n", strings.ToUpper(s.key), strings.ToUpper(s.value))
 	}
+	writeLoadKeywords(out, in)
 	vehicles := listVehicles(in)
 	if vehicles != nil {
 		out.printf("VEHICLES : %d\n", len(vehicles))
@@ -48,6 +50,15 @@ func writeTSPLIB(out printer, in *cptp.Instance) {
 		out.printf("%d\n", depot+1)
 	}
 	out.printf("-1\nEOF\n")
+}
+
+func writeLoadKeywords(out printer, in *cptp.Instance) {
+	if len(in.ExtraLoads) > 0 {
+		out.printf("CAPACITY : %s\n", strings.Join(capacityTexts(in, "-"), " "))
+	}
+	if names := loadNamesOf(in); names != nil {
+		out.printf("LOAD_NAMES : %s\n", strings.Trim(fmt.Sprintf("%q", names), "[]"))
+	}
 }
 
 func tsplibType(in *cptp.Instance) string {
@@ -168,7 +179,12 @@ func writeNodeSections(out printer, in *cptp.Instance, kind string) {
 	if kind == "OP" || kind == "PCTSP" {
 		prizes = "NODE_SCORE_SECTION"
 	}
-	values("DEMAND_SECTION", in.Capacity != nil || in.Fleet != nil, func(v cptp.Node) float64 { return v.Demand })
+	if in.Capacity != nil || in.Fleet != nil || len(in.ExtraLoads) > 0 || anyNode(in, func(v cptp.Node) bool { return v.Demand != 0 }) {
+		out.printf("DEMAND_SECTION\n")
+		for i := range in.Nodes {
+			out.printf("%d %s\n", i+1, strings.Join(demandTexts(in, i), " "))
+		}
+	}
 	values(prizes, kind == "OP" || kind == "PCTSP" || kind == "CPTP", func(v cptp.Node) float64 { return v.Prize })
 	values("SERVICE_TIME_SECTION", false, func(v cptp.Node) float64 { return v.Service })
 	list("REQUIRED_SECTION", func(v cptp.Node) bool { return v.Required && kind != "TSP" && kind != "ATSP" })

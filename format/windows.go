@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+	"time"
 
 	"github.com/prizetour/prizetour/cptp"
 )
@@ -38,6 +39,17 @@ func (p *numbers) latest(word string, line int) (*float64, error) {
 var clockTime = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`^(\d{1,3})(?::([0-5]\d)(?::([0-5]\d))?)?[\s\p{Zs}]*(?:([ap])\.?m\.?)?$`)
 })
+
+// dateOf reads a time with its date, as in 2026-03-02 9:30, and returns both in minutes. The day is above 0.
+func dateOf(word string) (day, minutes float64, ok bool) {
+	const length = len(time.DateOnly)
+	if len(word) <= length || word[length] != ' ' && word[length] != 'T' {
+		return 0, 0, false
+	}
+	date, err := time.Parse(time.DateOnly, word[:length])
+	minutes, ok = minutesOf(word[length+1:])
+	return float64(date.Unix()-time.Date(1899, 1, 1, 0, 0, 0, 0, time.UTC).Unix()) / 60, minutes, ok && err == nil && date.Year() > 1899
+}
 
 // minutesOf returns the minutes from midnight to a time of day. Hours from 24 on
 // are those of the following days.

@@ -41,9 +41,11 @@ func TestStoredInstancesWithTimeOpen(t *testing.T) {
 }
 
 func TestStoredInstancesWithAFleetOpen(t *testing.T) {
-	for _, name := range []string{"v1-fleet.json", "v1-fleet.vrp"} {
-		in, warnings := read(t, fixture(t, name), Options{})
-		equal(t, []any{in, warnings}, []any{everyFleetField(), ""})
+	for stem, want := range map[string]*cptp.Instance{"v1-fleet": everyFleetField(), "v1-loads": everyLoadField()} {
+		for _, extension := range []string{".json", ".vrp"} {
+			in, warnings := read(t, fixture(t, stem+extension), Options{})
+			equal(t, []any{in, warnings}, []any{want, ""})
+		}
 	}
 }
 
@@ -57,7 +59,7 @@ func TestInstancesWithoutTimeAreWrittenAsEver(t *testing.T) {
 
 // A field added to the instance fails here until the formats carry it.
 func TestFixtureSetsEveryField(t *testing.T) {
-	in := everyFleetField()
+	in := everyLoadField()
 	equal(t, roundTrip(in), nil)
 	in.EdgeSets, in.AnyEdgeSet = everySetField().EdgeSets, true
 	in.Speed = 2 // which no valid instance has beside Times
@@ -140,6 +142,12 @@ func TestRoundTrip(t *testing.T) {
 		}
 		if flag.Draw(t, "fleet") {
 			drawFleet(t, in, amount)
+		}
+		for k := range rapid.IntRange(0, 2).Draw(t, "loads") {
+			in.ExtraLoads = append(in.ExtraLoads, cptp.ExtraLoad{
+				Name:    rapid.SampledFrom([]string{"", []string{"volume", "Pallets"}[k]}).Draw(t, "load"),
+				Demands: rapid.SliceOfN(amount, len(ids), len(ids)).Draw(t, "demands"), Capacity: rapid.Ptr(amount, true).Draw(t, "room"),
+			})
 		}
 		if err := roundTrip(in); err != nil {
 			t.Fatal(err)

@@ -27,7 +27,7 @@ func (c *batchCommand) warnOfIgnoredWindows(jobs []batch.Job, rows []results.Row
 	settled := map[string]bool{}
 	for _, job := range jobs {
 		tour, f := tours[job.Key], flags[job.Settings]
-		if tour == "" || settled[job.File] || f.noWindows || !f.oneTour {
+		if tour == "" || settled[job.File] || f.read.NoWindows || !f.oneTour {
 			continue
 		}
 		in, err := f.load(&app{stderr: io.Discard}, job.File)

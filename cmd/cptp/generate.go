@@ -158,5 +158,8 @@ func keepFirst(in *cptp.Instance, n int) error {
 		return rows
 	}
 	in.Nodes, in.Costs, in.Times = in.Nodes[:n], cut(in.Costs), cut(in.Times)
+	for k := range in.ExtraLoads {
+		in.ExtraLoads[k].Demands = in.ExtraLoads[k].Demands[:n]
+	}
 	return nil
 }

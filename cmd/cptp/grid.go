@@ -78,7 +78,9 @@ func (g *gridFlags) has(flag string) bool {
 }
 
 // isList is true of the flags whose values add up.
-func isList(flag string) bool { return flag == "cuts" || flag == "require" || flag == "forbid" }
+func isList(flag string) bool {
+	return slices.Contains([]string{"cuts", "require", "forbid", "column"}, flag)
+}
 
 // isProcessWide is true of the flags that cannot differ between the runs of one process.
 func isProcessWide(flag string) bool {

@@ -7,6 +7,7 @@ import (
 	"io"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -18,18 +19,19 @@ import (
 // instanceFlags are the flags of every command that reads an instance: how to
 // read it, and what to change in it.
 type instanceFlags struct {
-	prizes, matrix                string
-	decimal, round                string
-	capacity, maxLength, minPrize *float64
-	minLoad, service              *float64
-	fleetMinLoad                  bool
-	depot, source, target         string
-	require, forbid               []string
-	allowEmpty, freeTravel        bool
-	quotaOnly, noWindows          bool
-	speed                         format.Speed
-	noEdgeSets, anyEdgeSet        bool
-	edgeDiscount                  float64
+	// read has the options that package format applies.
+	read                   format.Options
+	prizes, matrix         string
+	decimal, round         string
+	minPrize               *float64
+	minLoad, service       *float64
+	fleetMinLoad           bool
+	depot, source, target  string
+	require, forbid        []string
+	allowEmpty, freeTravel bool
+	quotaOnly              bool
+	noEdgeSets, anyEdgeSet bool
+	edgeDiscount           float64
 	// oneTour says that the command seeks one tour, whatever fleet the file names.
 	oneTour bool
 }
@@ -44,12 +46,14 @@ func (f *instanceFlags) register(cmd *cobra.Command) {
 			return nil
 		}}
 	}
-	flags.Var(flagOf(&f.capacity, "Q", optional(parseAmount)), "capacity", "the greatest load, in place of the file's")
+	flags.Var(flagOf(&f.read.Capacities, "Q", format.ParseCapacities), "capacity", "the greatest load, such as 2000, 2t or weight=2t,volume=12")
 	flags.Var(parsed{"L", f.setMinLoad}, "min-load", "the least load; \"fleet\" computes it from the file's VEHICLES")
-	flags.Var(flagOf(&f.maxLength, "B", optional(parseNumber)), "max-length", "the limit on travel plus service times")
-	flags.Var(flagOf(&f.service, "T", optional(parseAmount)), "service", "the service time of every customer")
-	flags.Var(flagOf(&f.speed, "V", format.ParseSpeed), "speed", "travel times are costs over this speed, such as 40km/h or 1.5")
-	flags.BoolVar(&f.noWindows, "no-windows", false, "ignore the file's time windows")
+	flags.Var(measured("B", &f.read.MaxLength, parseNumber, &f.read.Length, format.ParseLength), "max-length", "the limit on travel plus service, such as 480, 8h or 300km")
+	flags.Var(measured("T", &f.service, parseAmount, &f.read.Service, format.ParseDuration), "service", "the service time of every customer, such as 10 or 45min")
+	flags.Var(flagOf(&f.read.Speed, "V", format.ParseSpeed), "speed", "travel times are costs over this speed, such as 40km/h or 1.5")
+	flags.Var(flagOf(&f.read.Depart, "TIME", format.ParseTimeOfDay), "depart", "leave no earlier than this, such as 8:00")
+	flags.Var(flagOf(&f.read.ReturnBy, "TIME", format.ParseTimeOfDay), "return-by", "arrive at the end no later than this, such as 5pm")
+	flags.BoolVar(&f.read.NoWindows, "no-windows", false, "ignore the file's time windows")
 	flags.BoolVar(&f.freeTravel, "free-travel", false, "leave travel out of the objective, as in orienteering")
 	flags.Var(flagOf(&f.minPrize, "P", optional(parseNumber)), "min-prize", "the least total prize")
 	flags.BoolVar(&f.quotaOnly, "quota-only", false, "count prizes only toward --min-prize, and not in the objective")
@@ -60,7 +64,11 @@ func (f *instanceFlags) register(cmd *cobra.Command) {
 	flags.Var(flagOf(&f.target, "ID", parseText), "target", "the node where a path ends")
 	flags.BoolVar(&f.allowEmpty, "allow-empty", false, "admit the tour without customers")
 	flags.Var(flagOf(&f.prizes, "FILE", parseText), "prizes", "take the prizes from a table of id and prize")
-	flags.Var(flagOf(&f.matrix, "FILE", parseText), "matrix", "take the costs from a matrix, or a table of from, to and cost")
+	flags.Var(flagOf(&f.matrix, "FILE", parseText), "matrix", "take the costs from a matrix, a table of from, to and cost, or OSRM's or Google's JSON")
+	flags.Var(parsed{"FIELD=HEADING", f.addColumn}, "column", "read a column as a field, such as prize=Umsatz, or not at all with ignore=Notes")
+	flags.Var(flagOf(&f.read.Sheet, "NAME", parseText), "sheet", "the sheet of a workbook, by name or number")
+	flags.Var(flagOf(&f.read.PrizesSheet, "NAME", parseText), "prizes-sheet", "the sheet of --prizes")
+	flags.Var(flagOf(&f.read.MatrixSheet, "NAME", parseText), "matrix-sheet", "the sheet of --matrix")
 	flags.BoolVar(&f.noEdgeSets, "no-edge-sets", false, "ignore the file's edge sets")
 	if !f.oneTour || cmd.Name() == "batch" || cmd.Name() == "" {
 		flags.BoolVar(&f.anyEdgeSet, "any-edge-set", false, "an edge in several sets needs any one of them, not all")
@@ -74,6 +82,25 @@ func (f *instanceFlags) register(cmd *cobra.Command) {
 func (f *instanceFlags) registerRounding(cmd *cobra.Command) {
 	cmd.Flags().Var(flagOf(&f.round, "MODE", oneOf("nearest", "none", "up", "down", "tenths", "hundredths")), "round",
 		"round costs: nearest, none, up, down, or down to tenths or hundredths")
+}
+
+// measured returns a flag whose value is a bare number, in the file's units, or else an amount with its own.
+func measured(kind string, bare **float64, parseBare func(string) (float64, error), amount *format.Amount, parse func(string) (format.Amount, error)) parsed {
+	return parsed{kind, func(text string) (err error) {
+		*bare, *amount = nil, format.Amount{}
+		if _, notBare := strconv.ParseFloat(text, 64); notBare != nil {
+			*amount, err = parse(text)
+			return err
+		}
+		*bare, err = optional(parseBare)(text)
+		return err
+	}}
+}
+
+func (f *instanceFlags) addColumn(text string) error {
+	column, err := format.ParseColumn(text)
+	f.read.Columns = append(f.read.Columns, column)
+	return err
 }
 
 func (f *instanceFlags) setMinLoad(text string) (err error) {
@@ -113,16 +140,11 @@ func (f *instanceFlags) loadDocument(a *app, path string) (*format.Document, err
 	}
 	// Warnings wait, so that bad input gets its one message alone.
 	var warnings []error
-	doc, err := format.ReadDocument(readers[0], format.Options{
-		Depot:     cmp.Or(f.depot, f.source),
-		MaxLength: f.maxLength,
-		Speed:     f.speed,
-		NoWindows: f.noWindows,
-		Prizes:    readers[1],
-		Matrix:    readers[2],
-		Decimal:   map[string]rune{"point": '.', "comma": ','}[f.decimal],
-		Warn:      func(warning error) { warnings = append(warnings, warning) },
-	})
+	options := f.read
+	options.Depot, options.Prizes, options.Matrix = cmp.Or(f.depot, f.source), readers[1], readers[2]
+	options.Decimal = map[string]rune{"point": '.', "comma": ','}[f.decimal]
+	options.Warn = func(warning error) { warnings = append(warnings, warning) }
+	doc, err := format.ReadDocument(readers[0], options)
 	if err != nil {
 		return nil, err
 	}
@@ -139,6 +161,11 @@ func (f *instanceFlags) loadDocument(a *app, path string) (*format.Document, err
 	}
 	for _, warning := range warnings {
 		a.warnf("%v", warning)
+	}
+	for k, load := range doc.Instance.ExtraLoads {
+		if load.Capacity == nil && load.ByType == nil {
+			a.warnf("%s: %s has no capacity, so it is unlimited; --capacity sets one", displayName(path), doc.Instance.LoadName(k))
+		}
 	}
 	if f.oneTour && doc.Team && doc.Instance.Vehicles > 1 {
 		a.warnf("%s: the file is for %d vehicles, but one tour is sought; cptp team routes them all", displayName(path), doc.Instance.Vehicles)
@@ -164,12 +191,6 @@ func instanceName(path string, in *cptp.Instance) string {
 }
 
 func (f *instanceFlags) apply(in *cptp.Instance) (err error) {
-	in.Capacity = cmp.Or(f.capacity, in.Capacity)
-	if f.capacity != nil {
-		for k := range in.Fleet {
-			in.Fleet[k].Capacity = nil
-		}
-	}
 	in.MinPrize = cmp.Or(f.minPrize, in.MinPrize)
 	in.MinLoad = *cmp.Or(f.minLoad, &in.MinLoad)
 	in.AllowEmpty = in.AllowEmpty || f.allowEmpty

@@ -114,7 +114,7 @@ func (c *solveCommand) warnOfOddities(in *cptp.Instance) {
 	if in.Capacity == nil && in.MinLoad == 0 && hasDemands {
 		c.warnf("there are demands but no capacity, so the load is unlimited; --capacity sets one")
 	}
-	if c.instance.capacity != nil && !hasDemands {
+	if c.instance.read.Capacities != nil && !hasDemands && in.ExtraLoads == nil {
 		c.warnf("no node has a demand, so --capacity limits nothing")
 	}
 }

@@ -164,7 +164,7 @@ func feasible(inst *cptp.Instance, neighbours [][]int, tour []int) bool {
 
 func withNodes(inst *cptp.Instance, nodes []int) *cptp.Instance {
 	other := *inst
-	other.Nodes, other.Costs, other.Times, other.Speed = nil, nil, nil, 0
+	other.Nodes, other.Costs, other.Times, other.Speed, other.ExtraLoads = nil, nil, nil, 0, nil
 	for _, u := range nodes {
 		var costs, times []float64
 		for _, v := range nodes {
@@ -174,6 +174,13 @@ func withNodes(inst *cptp.Instance, nodes []int) *cptp.Instance {
 		if inst.Times != nil || inst.Speed > 0 {
 			other.Times = append(other.Times, times)
 		}
+	}
+	for _, l := range inst.ExtraLoads {
+		var demands []float64
+		for _, v := range nodes {
+			demands = append(demands, l.Demands[v])
+		}
+		other.ExtraLoads = append(other.ExtraLoads, cptp.ExtraLoad{Demands: demands, Capacity: l.Capacity})
 	}
 	return &other
 }

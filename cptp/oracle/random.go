@@ -17,6 +17,9 @@ func Instance(seed uint64, n int) *cptp.Instance {
 	m.loads()
 	m.prizes()
 	m.variants()
+	for m.chance(0.25) {
+		m.extraLoad()
+	}
 	return m.inst
 }
 
@@ -135,6 +138,22 @@ func (m *maker) loads() {
 	if m.chance(0.25) {
 		in.MinLoad = float64(m.IntN(limit+1)) * unit
 	}
+}
+
+func (m *maker) extraLoad() {
+	var l cptp.ExtraLoad
+	unit, ragged := []float64{1, 0.1, 1e6}[m.IntN(3)], m.chance(0.2)
+	for range m.inst.Nodes {
+		demand := float64(m.IntN(8))
+		if ragged {
+			demand *= m.Float64()
+		}
+		l.Demands = append(l.Demands, demand*unit)
+	}
+	if m.chance(0.95) {
+		l.Capacity = cptp.Limit(float64(m.IntN(3*len(l.Demands)+3)) * unit)
+	}
+	m.inst.ExtraLoads = append(m.inst.ExtraLoads, l)
 }
 
 func (m *maker) prizes() {

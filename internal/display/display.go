@@ -2,6 +2,7 @@
 package display
 
 import (
+	"fmt"
 	"html"
 	"io"
 	"math"
@@ -52,6 +53,16 @@ func Number(v float64, digits int) string {
 		return strconv.FormatFloat(v, 'f', -1, 64)
 	}
 	return strconv.FormatFloat(v, 'g', digits, 64)
+}
+
+// Clock spells a time of day or a duration as h:mm, or as h:mm:ss. Hours go on past 24.
+func Clock(seconds float64, withSeconds bool) string {
+	if withSeconds {
+		s := math.Round(seconds)
+		return fmt.Sprintf("%.0f:%02.0f:%02.0f", math.Floor(s/3600), math.Floor(math.Mod(s, 3600)/60), math.Mod(s, 60))
+	}
+	minutes := math.Round(seconds / 60)
+	return fmt.Sprintf("%.0f:%02.0f", math.Floor(minutes/60), math.Mod(minutes, 60))
 }
 
 // Text writes the columns side by side, each cell as clean returns it.

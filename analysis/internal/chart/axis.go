@@ -2,7 +2,10 @@ package chart
 
 import (
 	"math"
+	"slices"
 	"strconv"
+
+	"github.com/prizetour/prizetour/internal/display"
 )
 
 // An Axis spans the figure's data.
@@ -13,6 +16,8 @@ type Axis struct {
 	Whole bool
 	// Flush leaves no margin below the least value.
 	Flush bool
+	// Seconds, if it is not 0, is how long a unit lasts. The ticks are then times of a clock.
+	Seconds float64
 	// Include lists values that the axis spans even without data there.
 	Include []float64
 }
@@ -84,6 +89,9 @@ func (s *scale) ticks(want float64) []tick {
 		}
 	}
 	rough := (high - low) / want
+	if ticks := s.clockTicks(rough); ticks != nil {
+		return ticks
+	}
 	if s.Whole {
 		rough = max(rough, 1)
 	}
@@ -108,6 +116,19 @@ func (s *scale) ticks(want float64) []tick {
 			text = strconv.FormatFloat(v, 'g', 12, 64)
 		}
 		ticks = append(ticks, tick{v, text})
+	}
+	return ticks
+}
+
+// clockTicks returns nil if the axis has no clock, or its steps would be days.
+func (s *scale) clockTicks(rough float64) (ticks []tick) {
+	steps := []float64{1, 5, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 2 * 3600, 3 * 3600, 6 * 3600, 12 * 3600, 24 * 3600}
+	k := slices.IndexFunc(steps, func(step float64) bool { return step >= 0.7*rough*s.Seconds })
+	if s.Seconds == 0 || k < 0 {
+		return nil
+	}
+	for at := max(0, math.Ceil(s.low*s.Seconds/steps[k])*steps[k]); at <= s.high*s.Seconds && len(ticks) < 100; at += steps[k] {
+		ticks = append(ticks, tick{at / s.Seconds, display.Clock(at, steps[k] < 60)})
 	}
 	return ticks
 }

@@ -32,6 +32,8 @@ type Separator struct {
 	hashes   []uint64
 	// served has, by the hash of a set, a verdict on it.
 	served sync.Map
+	// extra has a separator for each further kind of load.
+	extra []*Separator
 }
 
 // New returns the separator of a problem.
@@ -39,6 +41,9 @@ func New(p *fleet.Problem) *Separator {
 	s := &Separator{problem: p, hashes: hashes(p.N)}
 	for _, t := range p.Types {
 		s.capacity = max(s.capacity, t.Capacity)
+	}
+	for k := range p.Extra {
+		s.extra = append(s.extra, New(p.UnderExtra(k)))
 	}
 	return s
 }
@@ -83,6 +88,10 @@ func (s *Separator) Violated(point *bcp.Point, stop func() bool) ([]Set, int64) 
 	for seed := 0; seed < len(g.groups) && !stop(); seed++ {
 		c.copyFrom(empty)
 		h.grow(c, seed)
+	}
+	for _, other := range s.extra {
+		sets, work := other.Violated(point, stop)
+		h.found, h.work = append(h.found, sets...), h.work+work
 	}
 	return h.choose(), h.work
 }

@@ -25,7 +25,7 @@ func New(inst *cptp.Instance, rules Rules) *Problem {
 	p.addArcs()
 	p.addSets()
 	for t := range p.Types {
-		p.Types[t].setLimits(inst)
+		p.Types[t].setLimits(inst, t)
 	}
 	p.countRoutes(rules)
 	p.Symmetric = p.Latest == nil && !slices.ContainsFunc(p.Types, func(t Type) bool {
@@ -81,6 +81,13 @@ func (p *Problem) addCustomers(rules Rules) {
 		if p.Latest != nil {
 			p.Earliest[v], p.Latest[v] = node.Earliest, upTo(node.Latest)
 		}
+	}
+	for _, l := range p.given.ExtraLoads {
+		demands := make([]float64, p.N)
+		for v := 1; v < p.N; v++ {
+			demands[v] = l.Demands[p.node[v]]
+		}
+		p.Extra = append(p.Extra, demands)
 	}
 }
 
@@ -150,7 +157,7 @@ func symmetric(rows [][]float64) bool {
 }
 
 // setLimits takes the ends' shares off the limits, as cptp.Verify counts them.
-func (t *Type) setLimits(inst *cptp.Instance) {
+func (t *Type) setLimits(inst *cptp.Instance, index int) {
 	start, end := &inst.Nodes[t.vehicle.Depot], &inst.Nodes[t.end]
 	load, service := 0.0, start.Service
 	if t.isPath() {
@@ -159,6 +166,9 @@ func (t *Type) setLimits(inst *cptp.Instance) {
 	}
 	t.MinLoad = inst.MinLoad - slack(inst.MinLoad) - load
 	t.Capacity = upTo(t.vehicle.Capacity) - load
+	for _, l := range inst.ExtraLoads {
+		t.ExtraCapacity = append(t.ExtraCapacity, upTo(l.CapacityOf(index))-l.Along([]int{t.vehicle.Depot, t.end}))
+	}
 	t.MaxLength = upTo(t.vehicle.MaxLength) - service
 	t.Start, t.Deadline = start.Earliest+start.Service, upTo(end.Latest)
 }

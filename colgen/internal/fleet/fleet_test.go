@@ -23,7 +23,10 @@ func givenValue(given *cptp.Instance, rules fleet.Rules, typ int, tour []int) fl
 	}
 	inst.Fleet, inst.Depot = nil, vehicle.Depot
 	inst.Capacity, inst.MaxLength = cmp.Or(vehicle.Capacity, inst.Capacity), cmp.Or(vehicle.MaxLength, inst.MaxLength)
-	inst.Nodes = slices.Clone(inst.Nodes)
+	inst.Nodes, inst.ExtraLoads = slices.Clone(inst.Nodes), nil
+	for _, l := range given.ExtraLoads {
+		inst.ExtraLoads = append(inst.ExtraLoads, cptp.ExtraLoad{Demands: l.Demands, Capacity: l.CapacityOf(typ)})
+	}
 	for v := range inst.Nodes {
 		inst.Nodes[v].Required = false
 		if !rules.Team || v == tour[0] || v == tour[len(tour)-1] {

@@ -16,6 +16,11 @@ func (p *Problem) WhyInfeasible() string {
 			return reason
 		}
 	}
+	for k := range p.Extra {
+		if reason := p.UnderExtra(k).whyWrongCount(); reason != "" {
+			return p.given.LoadName(k) + ": " + reason
+		}
+	}
 	return ""
 }
 
@@ -116,6 +121,8 @@ func (p *Problem) whyOutOfReach() string {
 		case !p.Required[v] || o == noObstacle:
 		case o == tooLong:
 			return fmt.Sprintf("no vehicle can serve node %s within its length limit", p.ID(v))
+		case o == tooHeavy:
+			return fmt.Sprintf("node %s fits in no vehicle", p.ID(v))
 		case o == tooLate:
 			return fmt.Sprintf("no vehicle can serve node %s in time", p.ID(v))
 		default:
@@ -166,7 +173,7 @@ func (p *Problem) obstacles(t *Type) []obstacle {
 	obstacles := make([]obstacle, p.N)
 	for v := range obstacles {
 		switch {
-		case p.Demand[v] > t.Capacity:
+		case p.Demand[v] > t.Capacity || !p.fits(t, v):
 			obstacles[v] = tooHeavy
 		case math.IsInf(there[v]+back[v], 1):
 			obstacles[v] = noPath

@@ -36,6 +36,9 @@ func (p *Problem) Instance(typ int) *cptp.Instance {
 		inst.Nodes = append(inst.Nodes, node)
 	}
 
+	if given.ExtraLoads != nil {
+		inst.ExtraLoads = given.Part(nodes, typ).ExtraLoads
+	}
 	times := matrix(nodes, nodes, given.Time)
 	negative := slices.ContainsFunc(times, func(row []float64) bool { return slices.Min(row) < 0 })
 	inst.Costs = matrix(nodes, nodes, func(u, v int) float64 { return p.arcCost(t, u, v) })

@@ -19,6 +19,8 @@ type Problem struct {
 	N                      int
 	Demand, Service, Prize []float64
 	Required               []bool
+	// Extra has the demands of each further kind of load.
+	Extra [][]float64
 	// Service starts between Earliest and Latest, which is +Inf without a limit.
 	// Both are nil without windows.
 	Earliest, Latest []float64
@@ -58,6 +60,8 @@ type Type struct {
 	Most int
 	// MinLoad ≤ Σ Demand ≤ Capacity, and Σ Time + Σ Service ≤ MaxLength.
 	MinLoad, Capacity, MaxLength float64
+	// ExtraCapacity limits the sum of each of the problem's Extra.
+	ExtraCapacity []float64
 	// With windows, a route leaves at Start and is at its end by Deadline.
 	Start, Deadline float64
 

@@ -1,6 +1,9 @@
 package fleet
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // RouteValue returns a route's travel and fixed costs less its prizes, or +Inf if
 // it breaks a limit. It does not look for repeated customers.
@@ -26,10 +29,35 @@ func (p *Problem) RouteValue(r Route) float64 {
 	}
 	step := p.Service[last] + t.Time[last][0]
 	late := p.Latest != nil && clock+step > t.Deadline
-	if late || last == 0 || load < t.MinLoad || load > t.Capacity || length+step > t.MaxLength {
+	if late || last == 0 || load < t.MinLoad || load > t.Capacity || length+step > t.MaxLength || !p.fits(t, r.Stops...) {
 		return math.Inf(1)
 	}
 	return value + t.Cost[last][0] + t.Handling*load
+}
+
+// fits reports whether some customers keep a type's capacities of the further loads.
+func (p *Problem) fits(t *Type, customers ...int) bool {
+	for k, demands := range p.Extra {
+		var load float64
+		for _, v := range customers {
+			load += demands[v]
+		}
+		if load > t.ExtraCapacity[k] {
+			return false
+		}
+	}
+	return true
+}
+
+// UnderExtra returns the relaxation that has the k-th further load in place of all loads and windows.
+func (p *Problem) UnderExtra(k int) *Problem {
+	other := *p
+	other.Demand, other.Extra, other.Earliest, other.Latest, other.Types = p.Extra[k], nil, nil, nil, slices.Clone(p.Types)
+	for i := range other.Types {
+		t := &other.Types[i]
+		t.MinLoad, t.Capacity, t.MaxLength = 0, t.ExtraCapacity[k], math.Inf(1)
+	}
+	return &other
 }
 
 // Value returns the objective of some routes without the edge sets, or +Inf if they are no solution.

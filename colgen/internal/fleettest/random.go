@@ -36,6 +36,9 @@ func Random(seed uint64, n int) (*cptp.Instance, fleet.Rules) {
 	if rules.Team {
 		d.team()
 	}
+	for d.oneIn(4) {
+		d.extraLoad()
+	}
 	return d.inst, rules
 }
 
@@ -74,6 +77,17 @@ func (d draw) limits() {
 	if d.oneIn(3) {
 		d.inst.MaxLength = new(d.whole(35, 80))
 	}
+}
+
+func (d draw) extraLoad() {
+	l := cptp.ExtraLoad{Capacity: new(d.whole(6, 18) / 2)}
+	for range d.inst.Nodes {
+		l.Demands = append(l.Demands, d.whole(0, 7)/2)
+	}
+	for range d.inst.Fleet {
+		l.ByType = append(l.ByType, []*float64{nil, new(d.whole(2, 9))}[d.IntN(2)])
+	}
+	d.inst.ExtraLoads = append(d.inst.ExtraLoads, l)
 }
 
 func (d draw) costs(signed bool) {

@@ -49,6 +49,15 @@ type vehicle struct {
 	timed bool
 	// steep is steepness in units of load.
 	steep float64
+	// These are the problem's.
+	demand []float64
+	extra  []extraLoad
+}
+
+// An extraLoad is a further kind of load, with what turns it into units of the first.
+type extraLoad struct {
+	demand []float64
+	scale  float64
 }
 
 // A matrix holds arcs by their tails and by their heads, so that both are read in order.
@@ -135,7 +144,10 @@ func (g *graph) addVehicles() {
 		if slices.Equal(k.cost.out, k.time.out) {
 			k.time = k.cost
 		}
-		k.steep = steepness / g.unit.load
+		k.steep, k.demand = steepness/g.unit.load, g.Demand
+		for _, demand := range g.Extra {
+			k.extra = append(k.extra, extraLoad{demand, g.unit.load / meanSize(demand)})
+		}
 		k.timed = g.Latest != nil || !math.IsInf(t.MaxLength, 1) && !slices.EqualFunc(costsOf(t), t.Time, slices.Equal)
 		g.vehicles = append(g.vehicles, k)
 	}

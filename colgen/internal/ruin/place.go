@@ -66,7 +66,7 @@ func (m *mover) tryFresh(v int, best *place) {
 			excess += late + positive(leave+back-k.Deadline)
 		}
 		travel := k.cost.toward(v)[0] + k.cost.from(v)[0]
-		if price := k.Fixed + m.tolls[index] + w.travel*travel + w.load*k.loadExcess(g.Demand[v]) + w.time*excess; price < best.price {
+		if price := k.Fixed + m.tolls[index] + w.travel*travel + w.load*(k.loadExcess(g.Demand[v])+k.extraExcess(nil, v, 1)) + w.time*excess; price < best.price {
 			*best = place{fresh: k, price: price}
 		}
 	}
@@ -76,6 +76,9 @@ func (m *mover) tryTrip(v int, t *slot, best *place) {
 	m.plan.work += tripWork
 	w := &m.prices
 	base := m.tolls[t.index] + w.load*(t.loadExcess(t.load+m.g.Demand[v])-t.loadExcess(t.load))
+	if t.extra != nil {
+		base += w.load * (t.extraExcess(t.visits, v, 1) - t.extraExcess(t.visits, 0, 0))
+	}
 	// A detour seldom costs less than nothing, unless it replaces a missing arc.
 	if base > 0 && base >= best.price && !m.g.hasMissing(t.travel) {
 		return

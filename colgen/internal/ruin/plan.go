@@ -206,7 +206,7 @@ type standing struct {
 func (p *plan) survey() (s standing) {
 	var travel float64
 	for _, t := range p.trips {
-		if t.loadExcess(t.load) > 0 {
+		if t.overload(0, 0) > 0 {
 			s.heavy++
 		}
 		if t.timeExcess() > 0 {

@@ -15,7 +15,7 @@ func (w *prices) of(t *trip) float64 {
 	if t.size() == 0 {
 		return 0
 	}
-	return t.Fixed + t.Handling*t.load + w.travel*t.travel - t.prize + w.load*t.loadExcess(t.load) + w.time*t.timeExcess()
+	return t.Fixed + t.Handling*t.load + w.travel*t.travel - t.prize + w.load*t.overload(0, 0) + w.time*t.timeExcess()
 }
 
 // change returns what a step has added to a plan's price. It alone decides on a

@@ -133,5 +133,5 @@ func (m *mover) priceWithout(t *trip, at int) float64 {
 		excess += lateBetween(a, b, time)
 	}
 	w := &m.prices
-	return t.Fixed + w.travel*travel - (t.prize - m.g.Prize[v.node]) + w.load*t.loadExcess(t.load-m.g.Demand[v.node]) + w.time*excess
+	return t.Fixed + w.travel*travel - (t.prize - m.g.Prize[v.node]) + w.load*t.overload(v.node, -1) + w.time*excess
 }

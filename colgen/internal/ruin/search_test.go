@@ -200,7 +200,7 @@ func checkPlan(t *testing.T, p *plan) {
 		if math.Abs(w.of(&fresh)-w.of(&s.trip)) > 1e-4 || count[s.index] > s.Most {
 			t.Fatalf("the trip %+v should be %+v, and is number %d of its type", s.trip, fresh, count[s.index])
 		}
-		within := s.loadExcess(s.load) == 0 && s.timeExcess() == 0 && !p.g.hasMissing(s.travel)
+		within := s.overload(0, 0) == 0 && s.timeExcess() == 0 && !p.g.hasMissing(s.travel)
 		if within == math.IsInf(p.g.RouteValue(s.route()), 1) {
 			t.Fatalf("the trip %+v has the value %v", s.trip, p.g.RouteValue(s.route()))
 		}

@@ -151,5 +151,28 @@ func (k *vehicle) loadExcess(load float64) float64 {
 	return e + e*e*k.steep
 }
 
+// overload is loadExcess for a trip with v added, or with sign −1 taken out, and with the further kinds of
+// load. Node 0 changes nothing.
+func (t *trip) overload(v int, sign float64) float64 {
+	excess := t.loadExcess(t.load + sign*t.demand[v])
+	if t.extra != nil {
+		excess += t.extraExcess(t.visits, v, sign)
+	}
+	return excess
+}
+
+// extraExcess is by how much some visits and sign times v pass the further capacities, in units of the first load.
+func (k *vehicle) extraExcess(visits []visit, v int, sign float64) (sum float64) {
+	for i, l := range k.extra {
+		load := sign * l.demand[v]
+		for at := range visits {
+			load += l.demand[visits[at].node]
+		}
+		e := positive(load-k.ExtraCapacity[i]) * l.scale
+		sum += e + e*e*k.steep
+	}
+	return sum
+}
+
 // timeExcess is by how much a trip with customers is too long and too late.
 func (t *trip) timeExcess() float64 { return positive(t.length-t.MaxLength) + t.late }

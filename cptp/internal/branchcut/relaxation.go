@@ -108,6 +108,9 @@ func (r *relaxation) addSideRows() {
 	r.loadRow = r.addSideRow(p.Demand, minLoad, p.Capacity)
 	r.lengthRow = r.addSideRow(p.Service, -inf, mostLength(p))
 	r.scoreRow = r.addSideRow(p.Score, p.MinScore, inf)
+	for _, limit := range p.Limits {
+		r.addSideRow(limit.Weight, -inf, limit.Most)
+	}
 	for _, t := range p.Triples {
 		z := int32(r.lp.AddColumn(t.Penalty/r.unit, 0, 1, nil))
 		for left := range t.Nodes {

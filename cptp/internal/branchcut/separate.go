@@ -127,6 +127,9 @@ func newCutter(p *model.Problem, memory *Memory, families []separation.Family, s
 			continue
 		}
 		c.sources = append(c.sources, family(f))
+		if f == separation.Cover || f == separation.GLM {
+			c.sources = append(c.sources, limitSources(p, f, stop)...)
+		}
 		switch {
 		case f == separation.Cover && limitsLength(p):
 			c.sources = append(c.sources, source{name: f.String(), find: separateLengthCover, cost: 100})

@@ -77,7 +77,7 @@ type Search struct {
 
 // New returns a search for p that reports to inc. It takes O(N log N) time.
 func New(p *model.Problem, inc *model.Incumbent, seed uint64) *Search {
-	n := p.N
+	n, p := p.N, withLimitAsQuota(p)
 	s := &Search{
 		tour: newTour(newGraph(p)), inc: inc, rng: rand.New(rand.NewPCG(seed, seed)),
 		present: [limits]bool{
@@ -233,7 +233,7 @@ func (s *Search) offer() {
 	if !s.feasible(&s.totals) || !s.inc.Wants(s.p.Offset+s.value) {
 		return
 	}
-	s.buffer = s.sequence(s.buffer)
+	s.buffer = s.trim(s.sequence(s.buffer))
 	s.work += int64(offerWork*s.customers + s.p.N/4 + offerWork*len(s.p.Triples))
 	if s.inc.Offer(s.buffer) && !s.parked {
 		s.known = s.p.Value(s.buffer)

@@ -151,7 +151,7 @@ func (net *network) sideSums() (sums []resource) {
 		sums = append(sums, score)
 	}
 	for _, limit := range p.Limits {
-		sum := net.sum(limit.Weight)
+		sum := net.sum(func(id int) float64 { return limit.Weight[id] })
 		sum.limit = model.Loosen(limit.Most)
 		sums = append(sums, sum)
 	}

@@ -28,9 +28,9 @@ type Triple struct {
 	Memory []bool
 }
 
-// A Limit says that the weights of a tour's customers add up to at most Most ≥ 0.
+// A Limit says that the weights of a tour's customers add up to at most Most.
 type Limit struct {
-	Weight func(v int) float64
+	Weight []float64 // by node
 	Most   float64
 }
 
@@ -68,7 +68,7 @@ type Problem struct {
 	Score    []float64
 	MinScore float64
 
-	// Limits are further sums over the customers. Only labeling can bound a problem with them.
+	// Limits are further sums over the customers, such as other kinds of load.
 	Limits []Limit
 
 	// EmptyValue is the value of the tour without customers, or +Inf.
@@ -260,7 +260,7 @@ func (p *Problem) admitsVisits(sorted []int) bool {
 	for _, limit := range p.Limits {
 		sum := 0.0
 		for _, v := range sorted {
-			sum += limit.Weight(v)
+			sum += limit.Weight[v]
 		}
 		if sum > limit.Most {
 			return false
