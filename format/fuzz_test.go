@@ -33,16 +33,16 @@ func checkInstance(t *testing.T, text string) { checkRead(t, text, Options{}) }
 
 func FuzzTSPLIB(f *testing.F) {
 	fuzzText(f, checkInstance, smallTSPLIB, mixedVRPLIB, fixture(f, "v1.vrp"), matrixFile(3, "LOWER_DIAG_ROW", "0 1 0 2 3 0\nNODE_WEIGHT_SECTION\n1 2 3"),
-		fixture(f, "v1-time.vrp"))
+		fixture(f, "v1-time.vrp"), fixture(f, "v1-loads.vrp"))
 }
 
 func FuzzJSON(f *testing.F) {
-	fuzzText(f, checkInstance, smallJSON, mixedJSON, fixture(f, "v1.json"), fixture(f, "v1-time.json"))
+	fuzzText(f, checkInstance, smallJSON, mixedJSON, fixture(f, "v1.json"), fixture(f, "v1-time.json"), fixture(f, "v1-loads.json"))
 }
 
 func FuzzTable(f *testing.F) {
 	fuzzText(f, checkInstance, smallCSV, fixture(f, "v1.csv"), "Title\nname;lat;lon;prize\n\"a\"\"b\";1,5;2;1.234\n",
-		fixture(f, "v1-time.csv"), openingHours)
+		fixture(f, "v1-time.csv"), openingHours, "x,y,weight,volume,max volume,visit time\n0,0,0,0,3,\n1,1,2,3,,1h30\n")
 }
 
 func FuzzRoberti(f *testing.F) { fuzzText(f, checkInstance, smallRoberti) }

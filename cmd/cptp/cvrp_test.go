@@ -71,7 +71,7 @@ func TestCVRPRefusesBadUse(t *testing.T) {
 	for args, message := range map[string]string{
 		"--vehicles 0":     "whole number",
 		"--require a":      "--require is for single tours",
-		"--out s.tour":     ".sol or .json",
+		"--out s.tour":     "must end in .json, .sol, .csv",
 		"--plot s.gif":     ".svg or .png",
 		"--log s.csv":      "will not be overwritten",
 		"--dump-pricing .": "is not empty",

@@ -4,27 +4,23 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"io"
 	"slices"
 
 	"github.com/spf13/cobra"
 
-	"github.com/prizetour/prizetour/analysis"
 	"github.com/prizetour/prizetour/colgen"
 	"github.com/prizetour/prizetour/cptp"
-	"github.com/prizetour/prizetour/format"
 )
 
 // A fleetCommand is cvrp or team.
 type fleetCommand struct {
 	*app
-	instance       instanceFlags
-	solver         solverFlags
-	fleet          fleetFlags
-	plot, schedule plotFlag
-	trace          cvrpTrace
-	json, stops    bool
-	out            string
+	instance instanceFlags
+	solver   solverFlags
+	fleet    fleetFlags
+	output   outputFlags
+	trace    cvrpTrace
+	stops    bool
 }
 
 func (a *app) cvrpCommand() *cobra.Command {
@@ -72,11 +68,8 @@ func (a *app) fleetCommand(p problem, cmd *cobra.Command) *cobra.Command {
 	})
 	flags := cmd.Flags()
 	c.fleet.register(cmd)
-	flags.BoolVar(&c.json, "json", false, "print one JSON object in place of the summary")
+	c.output.register(cmd, "the routes", ".sol")
 	flags.BoolVar(&c.stops, "schedule", false, "add the times of every stop to the summary")
-	flags.VarP(flagOf(&c.out, "FILE", parseText), "out", "o", "save the routes (.sol) or the result (.json)")
-	c.plot.register(cmd, "the routes")
-	c.schedule.registerAs(cmd, "plot-schedule", "the windows, travel, waiting and service")
 	c.trace.register(cmd)
 	c.instance.register(cmd)
 	c.solver.register(cmd)
@@ -86,17 +79,9 @@ func (a *app) fleetCommand(p problem, cmd *cobra.Command) *cobra.Command {
 	return cmd
 }
 
-// A fleetRun is a solve with what was asked of it.
-type fleetRun struct {
-	name    string
-	doc     *format.Document
-	options colgen.Options
-	*colgen.Result
-}
-
 func (c *fleetCommand) run(ctx context.Context, path string) error {
 	inputs := c.instance.inputs(path)
-	if err := c.checkOutputs(inputs); err != nil {
+	if err := cmp.Or(c.output.check(c.app, inputs), c.trace.check(c.app, inputs...)); err != nil {
 		return err
 	}
 	return c.solver.run(c.app, inputs, func() error {
@@ -108,28 +93,24 @@ func (c *fleetCommand) run(ctx context.Context, path string) error {
 		if doc.Team && c.fleet.problem == cvrp {
 			return fmt.Errorf("%s: the file is for vehicles that choose their customers, which cptp team solves", displayName(path))
 		}
+		if err := c.output.checkPlaces(in); err != nil {
+			return err
+		}
 		r := fleetRun{name: instanceName(path, in), doc: doc, options: c.fleet.options(in, c.solver.options(c.started))}
+		r.listStops = c.stops || doc.Table && worthListing(doc)
 		c.warnOfOddities(in)
 		ctx, stop := interruptible(ctx)
 		defer stop()
 		if r.Result, err = c.solve(ctx, in, r.options); err != nil {
 			return fmt.Errorf("%s: %w", displayName(path), err)
 		}
-		// Each is tried even if another fails, so that a long solve is not lost.
-		return cmp.Or(c.save(r), c.print(r), r.draw(&c.plot, analysis.PlotPlan), r.draw(&c.schedule, analysis.PlotPlanSchedule), c.trace.finish())
+		if r.Routes != nil {
+			if r.totals, err = colgen.VerifyPlan(in, r.Plan(), r.options); err != nil {
+				return err
+			}
+		}
+		return cmp.Or(c.output.deliver(ctx, c.app, doc, r, c.solver.opts), c.trace.finish())
 	})
-}
-
-func (c *fleetCommand) checkOutputs(inputs []string) error {
-	if c.out != "" {
-		if _, extension := splitName(c.out); extension != ".sol" && extension != ".json" {
-			return usagef("--out %s: the name must end in .sol or .json", c.out)
-		}
-		if err := c.checkOutput(c.out, inputs...); err != nil {
-			return err
-		}
-	}
-	return cmp.Or(checkPlots(c.app, &c.plot, &c.schedule, inputs), c.trace.check(c.app, inputs...))
 }
 
 // warnOfOddities points out instances that are valid but hardly what was meant.
@@ -153,23 +134,4 @@ func (c *fleetCommand) solve(ctx context.Context, in *cptp.Instance, opts colgen
 		defer line.clear()
 	}
 	return colgen.Solve(ctx, in, opts)
-}
-
-func (c *fleetCommand) save(r fleetRun) error {
-	_, extension := splitName(c.out)
-	switch {
-	case c.out == "":
-		return nil
-	case extension == ".json":
-		return save(c.out, r.writeJSON)
-	case r.Routes == nil:
-		c.warnf("there are no routes, so %s was not written", c.out)
-		return nil
-	}
-	solution := &format.Solution{Routes: r.Routes, VehicleTypes: r.VehicleTypes, EdgeSets: r.EdgeSets, Team: r.options.Team}
-	return save(c.out, func(w io.Writer) error { return r.doc.WriteSolution(w, solution, r.Objective) })
-}
-
-func (r fleetRun) draw(to *plotFlag, plot func(*cptp.Instance, colgen.Plan, colgen.Options) (*analysis.Plot, error)) error {
-	return to.save(func() (*analysis.Plot, error) { return plot(named(r.name, r.doc.Instance), r.Plan(), r.options) })
 }

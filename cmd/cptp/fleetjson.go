@@ -12,14 +12,8 @@ import (
 // format.ReadSolution reads. A new field does not change it.
 const fleetResultVersion = 1
 
-func (r fleetRun) writeJSON(w io.Writer) (err error) {
+func (r fleetRun) writeJSON(w io.Writer) error {
 	in, options := r.doc.Instance, r.options
-	var totals colgen.Totals
-	if r.Routes != nil {
-		if totals, err = colgen.VerifyPlan(in, r.Plan(), options); err != nil {
-			return err
-		}
-	}
 	var j jsonout.Writer
 	solved := cvrp
 	if options.Team {
@@ -43,7 +37,7 @@ func (r fleetRun) writeJSON(w io.Writer) (err error) {
 		j.Key("gap").Number(r.Gap)
 		j.Key("root_bound").Number(r.RootBound)
 		j.Key("resequenced").Number(r.Resequenced)
-		writePlanFields(&j, in, r.Routes, totals, options.Team)
+		writePlanFields(&j, in, r.Routes, r.totals, options.Team)
 		j.Key("seconds").Seconds(r.Elapsed)
 		j.Key("nodes").Int(r.Nodes)
 		j.Key("iterations").Int(r.Iterations)
@@ -69,6 +63,9 @@ func writePlanFields(j *jsonout.Writer, in *cptp.Instance, routes [][]int, total
 	field(in.Fleet != nil, "vehicle_types", byRoute(func(k int) { j.Int(totals.Routes[k].Type) }))
 	field(true, "edge_sets", func() { j.List(len(totals.EdgeSets), func(k int) { j.Int(totals.EdgeSets[k]) }) })
 	field(in.HasTimes(), "schedule", byRoute(func(k int) { writeStops(j, ids, totals.Routes[k].Schedule) }))
+	field(len(in.ExtraLoads) > 0, "extra_loads", byRoute(func(k int) {
+		j.List(len(in.ExtraLoads), func(l int) { j.Number(in.ExtraLoads[l].Along(routes[k])) })
+	}))
 	field(isTeam, "unvisited", func() { j.Nodes(ids, append([]int{}, totals.Unvisited...)) })
 	field(true, "cost", func() { j.Number(totals.Travel) })
 	field(in.Fleet != nil, "fixed_cost", func() { j.Number(totals.Fixed) })

@@ -2,19 +2,37 @@ package main
 
 import (
 	"fmt"
+	"io"
 	"strings"
 
 	"github.com/prizetour/prizetour/analysis"
+	"github.com/prizetour/prizetour/cmd/cptp/internal/explain"
+	"github.com/prizetour/prizetour/cmd/cptp/internal/itinerary"
 	"github.com/prizetour/prizetour/colgen"
 	"github.com/prizetour/prizetour/cptp"
+	"github.com/prizetour/prizetour/format"
 )
 
-func (c *fleetCommand) print(r fleetRun) error {
-	if c.json {
-		return r.writeJSON(c.stdout)
-	}
+// A fleetRun is the answer for a fleet, with what was asked of it.
+type fleetRun struct {
+	name      string
+	doc       *format.Document
+	options   colgen.Options
+	listStops bool
+	*colgen.Result
+	totals colgen.Totals
+}
+
+func (r fleetRun) question() explain.Case {
+	return explain.Case{Fleet: &r.options, Status: r.Status, Objective: r.Objective, Routes: r.Routes}
+}
+
+func (r fleetRun) itinerary() (*itinerary.Itinerary, error) {
+	return planItinerary(r.name, r.doc, r.totals, r.options.Team), nil
+}
+
+func (r fleetRun) summarise(s *summary) {
 	in := r.doc.Instance
-	var s summary
 	s.addInstance(r.name, in)
 	s.add("Fleet", "%s", describeFleet(in, r.options, r.Routes))
 	var objective string
@@ -26,19 +44,25 @@ func (c *fleetCommand) print(r fleetRun) error {
 	}
 	s.addOutcome(r.Status, r.StopReason, r.Reason, objective, r.Bound, r.RootBound, r.Gap)
 	if r.Routes != nil {
-		totals, err := colgen.VerifyPlan(in, r.Plan(), r.options)
-		if err != nil {
-			return err
-		}
-		s.addPlan(in, totals, r.options.Team)
+		s.addPlan(r.doc, r.totals, r.options.Team)
 	}
-	if r.Routes != nil && c.stops {
-		if err := s.addStops(in, r.Plan(), r.options); err != nil {
-			return err
-		}
-	}
-	s.addSearch(r.Elapsed, r.Nodes, r.Iterations)
-	return s.print(c.stdout)
+}
+
+func (r fleetRun) listsStops() bool { return r.listStops }
+
+func (r fleetRun) addEffort(s *summary) { s.addSearch(r.Elapsed, r.Nodes, r.Iterations) }
+
+func (r fleetRun) writeStops(w io.Writer, _ string) error {
+	solution := &format.Solution{Routes: r.Routes, VehicleTypes: r.VehicleTypes, EdgeSets: r.EdgeSets, Team: r.options.Team}
+	return r.doc.WriteSolution(w, solution, r.Objective)
+}
+
+func (r fleetRun) drawMap() (*analysis.Plot, error) {
+	return analysis.PlotPlan(named(r.name, r.doc.Instance), r.Plan(), r.options)
+}
+
+func (r fleetRun) drawSchedule() (*analysis.Plot, error) {
+	return analysis.PlotPlanSchedule(named(r.name, r.doc.Instance), r.Plan(), r.options)
 }
 
 func describeFleet(in *cptp.Instance, options colgen.Options, routes [][]int) string {
@@ -65,7 +89,8 @@ func describeFleet(in *cptp.Instance, options colgen.Options, routes [][]int) st
 }
 
 // addPlan adds the parts of the objective, if it has several, and a line for each type and route.
-func (s *summary) addPlan(in *cptp.Instance, totals colgen.Totals, team bool) {
+func (s *summary) addPlan(doc *format.Document, totals colgen.Totals, team bool) {
+	in := doc.Instance
 	if team || in.Fleet != nil || len(in.EdgeSets) > 0 {
 		s.add("Cost", "%s", decimal(totals.Travel))
 	}
@@ -88,7 +113,7 @@ func (s *summary) addPlan(in *cptp.Instance, totals colgen.Totals, team bool) {
 		s.add(fmt.Sprintf("Type %d", k), "%s", describeType(in, vehicle, used[k]))
 	}
 	for k, route := range totals.Routes {
-		s.add(fmt.Sprintf("Route %d", k+1), "%s", describeRoute(in, route, team))
+		s.add(fmt.Sprintf("Route %d", k+1), "%s", describeRoute(doc, route, team))
 	}
 }
 
@@ -124,7 +149,8 @@ func describeType(in *cptp.Instance, vehicle cptp.VehicleType, used int) string 
 	return text
 }
 
-func describeRoute(in *cptp.Instance, route colgen.RouteTotals, team bool) string {
+func describeRoute(doc *format.Document, route colgen.RouteTotals, team bool) string {
+	in := doc.Instance
 	var nodes []int
 	for _, stop := range route.Schedule {
 		nodes = append(nodes, stop.Node)
@@ -139,20 +165,14 @@ func describeRoute(in *cptp.Instance, route colgen.RouteTotals, team bool) strin
 	add(!in.FreeTravel, "cost", route.Travel)
 	add(team, "prize", route.Prize)
 	add(!team || route.Load > 0, "load", route.Load)
+	for k, l := range in.ExtraLoads {
+		add(true, in.LoadName(k), l.Along(nodes))
+	}
 	add(in.MaxLength != nil || in.Fleet != nil && in.Fleet[route.Type].MaxLength != nil, "length", route.Length)
 	if in.HasTimes() {
-		start, end := route.Schedule[0].Start, route.Schedule[len(nodes)-1].Departure
-		times := spellTimes([]float64{start, end}, end-start)
+		alone := itinerary.Itinerary{Units: doc.Units(), Routes: []itinerary.Route{{Stops: route.Schedule}}}
+		times := alone.SpellTimes(route.Schedule[0].Start, route.Schedule[len(nodes)-1].Departure)
 		facts = append(facts, "from "+times[0]+" to "+times[1])
 	}
 	return fmt.Sprintf("%s (%s)", joinIDs(in, nodes), strings.Join(facts, ", "))
-}
-
-// addStops adds a line for each stop of a feasible plan.
-func (s *summary) addStops(in *cptp.Instance, plan colgen.Plan, options colgen.Options) error {
-	frame, err := analysis.RouteStops(in, plan, options)
-	if err != nil || frame.Nrow() == 0 {
-		return err
-	}
-	return s.addTimetable(in, frame, "route", "id")
 }

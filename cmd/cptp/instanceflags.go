@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -196,7 +195,7 @@ func (f *instanceFlags) apply(in *cptp.Instance) (err error) {
 	in.AllowEmpty = in.AllowEmpty || f.allowEmpty
 	in.FreeTravel = in.FreeTravel || f.freeTravel
 	in.QuotaOnly = in.QuotaOnly || f.quotaOnly
-	f.applyRounding(in)
+	applyRounding(in, f.round)
 	if err := cmp.Or(f.applyNodes(in), f.applyEdgeSets(in)); err != nil {
 		return err
 	}
@@ -225,40 +224,6 @@ func (f *instanceFlags) applyEdgeSets(in *cptp.Instance) error {
 		in.EdgeSets[k].Discount = cmp.Or(f.edgeDiscount, in.EdgeSets[k].Discount)
 	}
 	return nil
-}
-
-// applyRounding also rounds a matrix, which Instance.Rounding leaves alone.
-func (f *instanceFlags) applyRounding(in *cptp.Instance) {
-	var round func(float64) float64
-	switch f.round {
-	case "":
-		return
-	case "none":
-		in.Rounding = cptp.RoundNone
-		return
-	case "nearest":
-		in.Rounding, round = cptp.RoundNearest, func(c float64) float64 { return math.Floor(c + 0.5) }
-	case "up":
-		in.Rounding, round = cptp.RoundUp, math.Ceil
-	case "down":
-		in.Rounding, round = cptp.RoundDown, math.Floor
-	case "tenths":
-		in.Rounding, round = cptp.RoundTenths, cutTo(10)
-	case "hundredths":
-		in.Rounding, round = cptp.RoundHundredths, cutTo(100)
-	}
-	for _, row := range in.Costs {
-		for j, c := range row {
-			row[j] = round(c)
-		}
-	}
-}
-
-// cutTo rounds down to whole parts of 1. The slack keeps 0.29, which is a little
-// less as a float, from becoming 0.28.
-func cutTo(parts float64) func(float64) float64 {
-	const slack = 1e-9
-	return func(c float64) float64 { return math.Floor(float64(c*parts)+slack) / parts }
 }
 
 func (f *instanceFlags) applyNodes(in *cptp.Instance) error {

@@ -104,7 +104,7 @@ func TestErrorsGetOneMessageAndTheirCode(t *testing.T) {
 		{"solve s.csv --capacity NaN", exitUsage, "expected a number"},
 		{"solve s.csv --threads -1", exitUsage, "whole number"},
 		{"solve s.csv --depot a --source b", exitUsage, "depot"},
-		{"solve s.csv --out best.txt", exitUsage, ".json, .tour or .sol"},
+		{"solve s.csv --out best.txt", exitUsage, ".json, .tour, .sol, .csv"},
 		{"solve - --prizes -", exitUsage, "only one file"},
 		{"generate --nodes 1", exitUsage, "from 2 to"},
 		{"convert s.csv s.xml", exitUsage, "--format"},

@@ -59,16 +59,6 @@ func (f *plotFlag) save(draw func() (*analysis.Plot, error)) error {
 	return save(f.path, plot.WriteSVG)
 }
 
-// saveTour draws a tour, or only the nodes if it is nil.
-func (f *plotFlag) saveTour(name string, in *cptp.Instance, tour []int) error {
-	return f.save(func() (*analysis.Plot, error) { return analysis.PlotTour(named(name, in), tour) })
-}
-
-// saveSchedule draws the times of a tour, or says that there is none.
-func (f *plotFlag) saveSchedule(name string, in *cptp.Instance, tour []int) error {
-	return f.save(func() (*analysis.Plot, error) { return analysis.PlotSchedule(named(name, in), tour) })
-}
-
 // named returns the instance under the name that it has in results.
 func named(name string, in *cptp.Instance) *cptp.Instance {
 	renamed := *in

@@ -55,14 +55,18 @@ func plural(count int, noun string) string {
 }
 
 // A summary is a list of labelled lines.
-type summary struct{ text strings.Builder }
+type summary struct{ lines [][2]string }
 
 func (s *summary) add(label, format string, args ...any) {
-	fmt.Fprintf(&s.text, "%-10s %s\n", label, printable(fmt.Sprintf(format, args...)))
+	s.lines = append(s.lines, [2]string{label, printable(fmt.Sprintf(format, args...))})
 }
 
 func (s *summary) print(w io.Writer) error {
-	_, err := io.WriteString(w, s.text.String())
+	var text strings.Builder
+	for _, line := range s.lines {
+		fmt.Fprintf(&text, "%-10s %s\n", line[0], line[1])
+	}
+	_, err := io.WriteString(w, text.String())
 	return err
 }
 
@@ -104,7 +108,6 @@ func (s *summary) addBound(status cptp.Status, bound, gap float64) {
 	}
 }
 
-// joinIDs lists the stops of a tour.
 // addOutcome adds how a search on a master has ended. The objective is empty without a solution.
 func (s *summary) addOutcome(status cptp.Status, stop cptp.StopReason, reason, objective string, bound, rootBound, gap float64) {
 	s.addStatus(status, stop, reason)
@@ -121,6 +124,7 @@ func (s *summary) addSearch(elapsed time.Duration, nodes, iterations int) {
 	s.add("Search", "%.3f s, %s, %s", elapsed.Seconds(), plural(nodes, "tree node"), plural(iterations, "iteration"))
 }
 
+// joinIDs lists the stops of a tour.
 func joinIDs(in *cptp.Instance, tour []int) string {
 	ids, separator := make([]string, len(tour)), " "
 	for k, i := range tour {
@@ -152,6 +156,9 @@ func (s *summary) addTour(in *cptp.Instance, tour []int, totals cptp.Totals) {
 	s.add("Prize", "%s", prize)
 	if in.Capacity != nil || totals.Load != 0 {
 		s.add("Load", "%s%s%s", decimal(totals.Load), limit(" of ", in.Capacity), limit(", at least ", minLoad))
+	}
+	for k, l := range in.ExtraLoads {
+		s.add(fmt.Sprint("Load ", k+2), "%s%s%s", decimal(l.Along(tour)), limit(" of ", l.Capacity), strings.TrimSuffix(" ("+l.Name+")", " ()"))
 	}
 	if in.MaxLength != nil || totals.Length != totals.Cost {
 		s.add("Length", "%s%s", decimal(totals.Length), limit(" of ", in.MaxLength))

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"math"
 	"strings"
 	"testing"
 	"time"
@@ -34,7 +33,7 @@ func TestSolveShowsAndDrawsTheSchedule(t *testing.T) {
 	succeed(t, "", "solve", "s.csv", "--plot-schedule", "s.svg", "--capacity", "0")
 	contains(t, content(t, "s.svg"), ">No tour<")
 	equal(t, strings.Contains(succeed(t, "", "solve", "s.csv", "--no-windows").stdout, "Schedule"), false)
-	contains(t, succeed(t, "", "solve", "s.csv", "--no-windows", "--speed", "2").stdout, "Schedule   id  arrival  start  departure  load\n")
+	contains(t, succeed(t, "", "solve", "s.csv", "--no-windows", "--speed", "2").stdout, "Schedule   id  arrival  start  departure  load  distance\n")
 
 	for flags, cause := range map[string]string{
 		"--plot-schedule s.pdf":                "--plot-schedule s.pdf: the name must end in .svg or .png",
@@ -44,13 +43,6 @@ func TestSolveShowsAndDrawsTheSchedule(t *testing.T) {
 		equal(t, out.code, exitUsage)
 		contains(t, out.stderr, cause)
 	}
-}
-
-func TestTimesLineUp(t *testing.T) {
-	equal(t, spellTimes([]float64{0, 1e-14, 120, math.NaN()}, 120), []string{"0", "0", "120", ""})
-	equal(t, spellTimes([]float64{0, 100 * math.Pi}, 400), []string{"0.00", "314.16"})
-	equal(t, spellTimes([]float64{1.7e9, 1.7e9 + 0.25}, 0.25), []string{"1700000000.00", "1700000000.25"})
-	equal(t, spellTimes([]float64{5, 5}, 0), []string{"5", "5"})
 }
 
 func TestVerifyHonoursWindows(t *testing.T) {

@@ -78,10 +78,19 @@ func (c *verifyCommand) verifyRoutes(doc *format.Document, path string, file io.
 	in := doc.Instance
 	s.addInstance(instanceName(path, in), in)
 	s.add("Status", "feasible")
-	if solution.Fleet || in.Fleet != nil || len(in.EdgeSets) > 0 || c.team || c.vehicles > 0 || isFleetOfOne(in, solution) {
-		return s.verifyPlan(in, solution, c.options(in, solution))
+	check := func(s *summary) error {
+		if solution.Fleet || in.Fleet != nil || len(in.EdgeSets) > 0 || c.team || c.vehicles > 0 || isFleetOfOne(in, solution) {
+			return s.verifyPlan(doc, solution, c.options(in, solution))
+		}
+		return s.verifyTour(doc, solution)
 	}
-	return s.verifyTour(in, solution)
+	if err = check(s); err == nil {
+		return nil
+	}
+	if name := otherRounding(in, func() bool { return check(new(summary)) == nil }); name != "" {
+		return fmt.Errorf("%w; it passes with --round %s", err, name)
+	}
+	return err
 }
 
 // options returns the problem that routes are held to. What a result says of itself
@@ -97,7 +106,8 @@ func (c *verifyCommand) options(in *cptp.Instance, solution *format.Solution) co
 }
 
 // verifyPlan checks a fleet's routes and their stated totals, and adds them to the summary.
-func (s *summary) verifyPlan(in *cptp.Instance, solution *format.Solution, opts colgen.Options) error {
+func (s *summary) verifyPlan(doc *format.Document, solution *format.Solution, opts colgen.Options) error {
+	in := doc.Instance
 	plan := colgen.Plan{EdgeSets: solution.EdgeSets}
 	plan.Routes, plan.VehicleTypes = solution.Driven()
 	totals, err := colgen.VerifyPlan(in, plan, opts)
@@ -110,16 +120,16 @@ func (s *summary) verifyPlan(in *cptp.Instance, solution *format.Solution, opts 
 	}
 	s.add("Fleet", "%s", describeFleet(in, opts, append([][]int{}, plan.Routes...)))
 	s.add("Objective", "%s", decimal(totals.Objective))
-	s.addPlan(in, totals, opts.Team)
-	if !in.HasTimes() {
-		return nil
+	s.addPlan(doc, totals, opts.Team)
+	if worthListing(doc) {
+		s.addSchedule(planItinerary("", doc, totals, opts.Team))
 	}
-	return s.addStops(in, plan, opts)
+	return nil
 }
 
 // verifyTour is verifyPlan for one tour.
-func (s *summary) verifyTour(in *cptp.Instance, solution *format.Solution) error {
-	tour := solution.Routes[0]
+func (s *summary) verifyTour(doc *format.Document, solution *format.Solution) error {
+	in, tour := doc.Instance, solution.Routes[0]
 	totals, err := cptp.Verify(in, tour)
 	if err != nil {
 		return err
@@ -129,7 +139,11 @@ func (s *summary) verifyTour(in *cptp.Instance, solution *format.Solution) error
 	}
 	s.add("Objective", "%s", decimal(totals.Objective))
 	s.addTour(in, tour, totals)
-	return s.addSchedule(in, tour)
+	day, err := tourItinerary("", doc, tour)
+	if err == nil && worthListing(doc) {
+		s.addSchedule(day)
+	}
+	return err
 }
 
 // isFleetOfOne recognises a .sol of cvrp with one route. It serves all customers,

@@ -7,6 +7,9 @@ import (
 	"errors"
 	"os"
 	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
 	"testing"
 	"time"
 )
@@ -17,6 +20,7 @@ type browser struct {
 	commands *os.File
 	replies  *bufio.Reader
 	session  string
+	url      string
 	lastID   int
 	// events has the parameters of each event so far, by its name.
 	events map[string][]json.RawMessage
@@ -106,9 +110,15 @@ func (b *browser) call(method string, params map[string]any, result any) {
 	b.decode(answer, result)
 }
 
-func (b *browser) open(url string) {
+// show opens a page from a file.
+func (b *browser) show(page string) {
 	b.t.Helper()
-	b.call("Page.navigate", map[string]any{"url": url}, new(any))
+	path := filepath.Join(b.t.TempDir(), "page.html")
+	if err := os.WriteFile(path, []byte(page), 0o666); err != nil {
+		b.t.Fatal(err)
+	}
+	b.url = "file://" + path
+	b.call("Page.navigate", map[string]any{"url": b.url}, new(any))
 	for b.strings(`[location.protocol + document.readyState]`)[0] != "file:complete" {
 		time.Sleep(10 * time.Millisecond)
 	}
@@ -131,4 +141,27 @@ func (b *browser) strings(expression string) []string {
 func (b *browser) each(selector, expression string) []string {
 	b.t.Helper()
 	return b.strings(`Array.from(document.querySelectorAll("` + selector + `"), (e) => String(` + expression + `))`)
+}
+
+func (b *browser) want(what string, got []string, want ...string) {
+	b.t.Helper()
+	if !slices.Equal(got, want) {
+		b.t.Errorf("%s: got %q, want %q", what, got, want)
+	}
+}
+
+// wantQuiet checks that the page has fetched nothing, and left the console empty.
+func (b *browser) wantQuiet() {
+	b.t.Helper()
+	var fetched []string
+	for _, event := range b.events["Network.requestWillBeSent"] {
+		var sent struct{ Request struct{ URL string } }
+		if b.decode(event, &sent); !strings.HasPrefix(sent.Request.URL, "data:") {
+			fetched = append(fetched, sent.Request.URL)
+		}
+	}
+	b.want("requests", fetched, b.url)
+	if trouble := slices.Concat(b.events["Log.entryAdded"], b.events["Runtime.exceptionThrown"]); trouble != nil {
+		b.t.Errorf("the console has %s", trouble)
+	}
 }

@@ -5,9 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 
@@ -59,18 +57,8 @@ func TestPageInChromium(t *testing.T) {
 		run(markup, markup, -5, 2), run("n10", markup, 100, 4), stopped,
 		run(markup, "plain", -40, 1), run("n10", "plain", 9.5, 3), run("n9", "plain", 20, 7), failed,
 	}))
-	path := filepath.Join(t.TempDir(), "report.html")
-	if err := os.WriteFile(path, []byte(page.String()), 0o666); err != nil {
-		t.Fatal(err)
-	}
-	b.open("file://" + path)
-
-	want := func(what string, got []string, want ...string) {
-		t.Helper()
-		if !slices.Equal(got, want) {
-			t.Errorf("%s: got %q, want %q", what, got, want)
-		}
-	}
+	b.show(page.String())
+	want := b.want
 	want("titles", b.each("title, h1", "e.textContent"), markup, markup)
 	want("scripts", b.each("script", "e.parentNode.tagName"), "BODY")
 	want("pictures that were drawn", b.each("img", "e.naturalWidth > 0"), "true", "true", "true")
@@ -89,18 +77,7 @@ func TestPageInChromium(t *testing.T) {
 	want("their instances", b.each("#runs td:first-child", "e.textContent"), "n10", "n9", "n10", markup, markup, "n9")
 	want("rising instances", sortBy(1), markup, markup, "n9", "n9", "n10", "n10")
 	want("the sorted column", b.each("th[aria-sort]", "e.textContent + ' ' + e.ariaSort"), "instance ascending")
-
-	var fetched []string
-	for _, event := range b.events["Network.requestWillBeSent"] {
-		var sent struct{ Request struct{ URL string } }
-		if b.decode(event, &sent); !strings.HasPrefix(sent.Request.URL, "data:") {
-			fetched = append(fetched, sent.Request.URL)
-		}
-	}
-	want("requests", fetched, "file://"+path)
-	if trouble := slices.Concat(b.events["Log.entryAdded"], b.events["Runtime.exceptionThrown"]); trouble != nil {
-		t.Errorf("the console has %s", trouble)
-	}
+	b.wantQuiet()
 }
 
 func TestPageOfErrorsOnlyEscapesThem(t *testing.T) {

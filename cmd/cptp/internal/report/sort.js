@@ -2,7 +2,8 @@
 "use strict";
 
 /**
- * Sorts a table by a column, rising at first and falling on a second call. Empty cells go last.
+ * Sorts a table by a column, rising at first and falling on a second call. Empty cells go last,
+ * and times such as 9:30 sort as text with numbers in it.
  * @param {HTMLTableElement} table
  * @param {HTMLTableCellElement} heading
  * @returns {void}
@@ -14,7 +15,7 @@ function sortBy(table, heading) {
   const body = table.tBodies[0];
   const keyed = Array.from(body.rows, (row) => ({ row, key: row.cells[heading.cellIndex].textContent || "" }));
   keyed.sort(({ key: a }, { key: b }) =>
-    Number(a === "") - Number(b === "") || sign * (numeric ? Number(a) - Number(b) : collator.compare(a, b)));
+    Number(a === "") - Number(b === "") || sign * ((numeric && Number(a) - Number(b)) || collator.compare(a, b)));
   body.replaceChildren(); // Taking rows out one at a time is quadratic.
   for (const { row } of keyed) body.append(row);
   for (const other of table.querySelectorAll("th")) other.ariaSort = null;
