@@ -67,4 +67,18 @@ func TestFormatsGuide(t *testing.T) { checkGuide(t, "formats.md", scratch(t)) }
 
 func TestCommandLineGuide(t *testing.T) { checkGuide(t, "command-line.md", scratch(t)) }
 
+func TestPlannersGuide(t *testing.T) { checkGuide(t, "planners.md", scratch(t)) }
+
+func TestPythonGuide(t *testing.T) {
+	text, err := os.ReadFile("../docs/python.md")
+	block := regexp.MustCompile("(?s)```python(.*?)```").FindSubmatch(text)
+	if block == nil {
+		t.Fatal("the page has no example:", err)
+	}
+	t.Chdir("..")
+	if out, err := run(t, pythonWithSciPy(t), "-c", string(block[1])); err != nil {
+		t.Errorf("%v\n%s", err, out)
+	}
+}
+
 func TestFleetsGuide(t *testing.T) { checkGuide(t, "fleets.md", scratch(t)) }

@@ -1,13 +1,15 @@
 package examples
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"testing"
 )
 
-// TestMain builds cptp and gomaster, and puts them on the PATH.
+// TestMain builds cptp and gomaster, and puts them and the Python package on the paths.
 func TestMain(m *testing.M) {
 	code, err := runWithPrograms(m)
 	if err != nil {
@@ -27,6 +29,10 @@ func runWithPrograms(m *testing.M) (int, error) {
 		return 0, fmt.Errorf("%w\n%s", err, out)
 	}
 	if err := os.Setenv("PATH", bin+string(os.PathListSeparator)+os.Getenv("PATH")); err != nil {
+		return 0, err
+	}
+	python, err := filepath.Abs("../python")
+	if err := errors.Join(err, os.Setenv("PYTHONPATH", python), os.Setenv("PYTHONDONTWRITEBYTECODE", "1")); err != nil {
 		return 0, err
 	}
 	return m.Run(), nil

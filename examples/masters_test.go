@@ -62,6 +62,10 @@ func checkMaster(t *testing.T, command ...string) {
 	if out, err := run(t, "cptp", "generate", "--nodes", "13", "--seed", "5", "--layout", "clustered", "--capacity", "90", "--out", other); err != nil {
 		t.Fatal(out)
 	}
+	timed := filepath.Join(t.TempDir(), "timed.vrp")
+	if out, err := run(t, "cptp", "generate", "--nodes", "11", "--seed", "2", "--windows", "narrow", "--out", timed); err != nil {
+		t.Fatal(out)
+	}
 	for _, c := range []struct {
 		path     string
 		vehicles int
@@ -69,7 +73,7 @@ func checkMaster(t *testing.T, command ...string) {
 		fits     bool
 	}{
 		{sample, 4, 1, true}, {sample, 6, 1609.344, true}, {sample, 4, 1e9 / 7, true}, {other, 4, 1e4, true}, {other, 5, 1e-3, true},
-		{sample, 2, 1, false}, {sample, 3, 1e6, false}, {sample, 12, 1, false},
+		{timed, 5, 1, true}, {timed, 1, 1, false}, {sample, 2, 1, false}, {sample, 3, 1e6, false}, {sample, 12, 1, false},
 	} {
 		inst, err := format.ReadFile(c.path)
 		if err != nil {

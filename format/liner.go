@@ -13,7 +13,7 @@ const defaultCalls = 2
 
 // ReadLiner reads a valid instance from JSON. Of the options it reads Warn. Bad input gives an [*Error].
 func ReadLiner(from io.Reader, opts Options) (*liner.Instance, error) {
-	s, err := load(from, "", opts)
+	s, err := load(from, opts)
 	if err != nil {
 		return nil, err
 	}

@@ -48,7 +48,7 @@ func writeService(j *jsonout.Writer, in *liner.Instance, s liner.Service) {
 // in which vessels and cargo may be left out, or text that has for each service its class, its vessels if wanted,
 // and its ports. Lines or semicolons separate those services.
 func ReadServices(from io.Reader, in *liner.Instance) (services []liner.Service, stated Claim, err error) {
-	s, err := load(from, "", Options{})
+	s, err := load(from, Options{})
 	if err != nil {
 		return nil, stated, err
 	}

@@ -86,7 +86,7 @@ func (r *linerLibReader) table(name string, width int, read func(cells []string,
 		return err
 	}
 	defer func() { _ = file.Close() }()
-	if r.src, err = load(file, "", Options{}); err != nil {
+	if r.src, err = load(file, Options{}); err != nil {
 		return err
 	}
 	r.numbers = numbers{src: r.src}

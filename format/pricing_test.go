@@ -206,3 +206,11 @@ func TestBadRequests(t *testing.T) {
 func TestJSONHasNoGroupsOfThousands(t *testing.T) {
 	checkRefusals(t, []refusal{{edit(smallJSON, `"prize": 9`, `"prize": 1.234.567`), 3, "expected a number for prize"}})
 }
+
+func TestPackedDuals(t *testing.T) {
+	codec := NewPricingCodec(&cptp.Instance{Nodes: make([]cptp.Node, 2)})
+	call, err := codec.ParseCall(`{"duals": "000000000000f83f00000000000000c0"}`)
+	equal(t, []any{call.Request.Duals, err}, []any{[]float64{1.5, -2}, nil})
+	_, err = codec.ParseCall(`{"duals": "f83f"}`)
+	contains(t, err.Error(), "16 hexadecimal digits")
+}

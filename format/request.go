@@ -1,6 +1,8 @@
 package format
 
 import (
+	"encoding/binary"
+	"encoding/hex"
 	"encoding/json"
 	"errors"
 	"math"
@@ -146,7 +148,24 @@ func (r *requestReader) duals() ([]float64, error) {
 	if r.peek() == '{' {
 		return byID(r, what, r.float)
 	}
+	if r.peek() == '"' {
+		return r.packedFloats(what)
+	}
 	return listOf(r, what, r.float)
+}
+
+// packedFloats reads little-endian float64s in hexadecimal, which a slow language writes far sooner than digits.
+func (r *requestReader) packedFloats(what string) ([]float64, error) {
+	text, err := r.str(what)
+	packed, notHex := hex.DecodeString(text)
+	if err == nil && (notHex != nil || len(packed)%8 != 0) {
+		err = r.errorf(0, "expected %s, or 16 hexadecimal digits for each, found %s", what, quote(text))
+	}
+	var values []float64
+	for ; err == nil && len(packed) > 0; packed = packed[8:] {
+		values = append(values, math.Float64frombits(binary.LittleEndian.Uint64(packed)))
+	}
+	return values, err
 }
 
 func listOf[T any](r *requestReader, what string, read func() (T, error)) (list []T, err error) {

@@ -50,13 +50,11 @@ type source struct {
 	features []featurePlace
 }
 
-// load is the one place where bytes become text. It names the input unnamed
-// unless r has a name of its own.
-func load(r io.Reader, unnamed string, opts Options) (*source, error) {
-	return loadSheet(r, unnamed, opts, sheetChoice{})
-}
+// load is loadSheet for an input that cannot be a workbook.
+func load(r io.Reader, opts Options) (*source, error) { return loadSheet(r, "", opts, sheetChoice{}) }
 
-// loadSheet also takes a workbook, if the choice has a flag.
+// loadSheet is the one place where bytes become text. It names the input unnamed
+// unless r has a name of its own. It takes a workbook if the choice has a flag.
 func loadSheet(r io.Reader, unnamed string, opts Options, choice sheetChoice) (*source, error) {
 	s := &source{name: unnamed, opts: opts, measures: measures{}, headings: new([]string)}
 	if named, ok := r.(interface{ Name() string }); ok {

@@ -35,7 +35,7 @@ func (d *Document) readRoutes(r io.Reader) (*tourList, error) {
 	if err := in.Validate(); err != nil {
 		return nil, err
 	}
-	s, err := load(r, "", Options{})
+	s, err := load(r, Options{})
 	if err != nil {
 		return nil, err
 	}

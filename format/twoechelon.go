@@ -12,7 +12,7 @@ import (
 // ReadTwoEchelon reads a valid instance from JSON or from one of the three public layouts. Of the
 // options it reads Warn. Costs are never rounded, whatever a header says. Bad input gives an [*Error].
 func ReadTwoEchelon(r io.Reader, opts Options) (*twoechelon.Instance, error) {
-	s, err := load(r, "", opts)
+	s, err := load(r, opts)
 	if err != nil {
 		return nil, err
 	}

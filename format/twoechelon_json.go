@@ -136,7 +136,7 @@ func WriteTwoEchelonResult(w io.Writer, name string, in *twoechelon.Instance, re
 // ReadTwoEchelonPlan reads the plan of a JSON result. It does not check that it is feasible.
 func ReadTwoEchelonPlan(from io.Reader) (plan twoechelon.Plan, stated Claim, err error) {
 	const most = 10 * twoechelon.MaxCustomers
-	s, err := load(from, "", Options{})
+	s, err := load(from, Options{})
 	if err != nil {
 		return plan, stated, err
 	}

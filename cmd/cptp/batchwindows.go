@@ -14,9 +14,9 @@ import (
 // a late tour. The first release ignored windows, and its rows have the same keys.
 // A tour of it that is on time is as good as its row says.
 func (c *batchCommand) warnOfIgnoredWindows(jobs []batch.Job, rows []results.Row) {
-	release, tours := version(), map[results.Key]string{}
+	build, tours := version(), map[results.Key]string{}
 	for _, row := range rows {
-		if row.Version != release || strings.HasPrefix(release, unversioned) {
+		if row.Version != build || strings.HasPrefix(build, unversioned) {
 			tours[row.Key] = row.Tour
 		}
 	}

@@ -30,6 +30,9 @@ func (a *app) open(path string) (io.ReadCloser, error) {
 		}
 		return file, nil
 	}
+	if a.tethered {
+		return nil, usagef("no file can be -, since --tethered watches standard input")
+	}
 	if a.stdinTaken {
 		return nil, usagef("only one file can be standard input")
 	}

@@ -73,6 +73,7 @@ func (a *app) fleetCommand(p problem, cmd *cobra.Command) *cobra.Command {
 	c.trace.register(cmd)
 	c.instance.register(cmd)
 	c.solver.register(cmd)
+	a.registerTether(cmd)
 	for _, name := range p.foreignFlags() {
 		flags.Lookup(name).Hidden = true
 	}
@@ -99,7 +100,7 @@ func (c *fleetCommand) run(ctx context.Context, path string) error {
 		r := fleetRun{name: instanceName(path, in), doc: doc, options: c.fleet.options(in, c.solver.options(c.started))}
 		r.listStops = c.stops || doc.Table && worthListing(doc)
 		c.warnOfOddities(in)
-		ctx, stop := interruptible(ctx)
+		ctx, stop := c.stoppable(ctx, true)
 		defer stop()
 		if r.Result, err = c.solve(ctx, in, r.options); err != nil {
 			return fmt.Errorf("%s: %w", displayName(path), err)

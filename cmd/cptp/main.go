@@ -30,6 +30,8 @@ type app struct {
 	started time.Time
 	// stdinTaken is set once some input has been named "-".
 	stdinTaken bool
+	// tethered is the flag of that name.
+	tethered bool
 }
 
 func main() {

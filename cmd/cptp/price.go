@@ -54,6 +54,7 @@ default threshold.`,
 	cmd.Flags().Var(flagOf(&c.start, "TOURFILE", parseText), "start", "begin with a known tour")
 	c.instance.register(cmd)
 	c.solver.register(cmd)
+	a.registerTether(cmd)
 	root.AddCommand(cmd)
 }
 
@@ -66,7 +67,7 @@ func (c *priceCommand) run(ctx context.Context, args []string) error {
 		if err := c.prepare(args[0]); err != nil {
 			return err
 		}
-		ctx, stop := interruptible(ctx)
+		ctx, stop := c.stoppable(ctx, false)
 		defer stop()
 		// Unless it is caught, SIGPIPE from a master that is gone ends the process before Close.
 		brokenPipe := make(chan os.Signal, 1)

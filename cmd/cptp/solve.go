@@ -51,6 +51,7 @@ a valid bound.`,
 	cmd.Flags().Var(flagOf(&c.start, "TOURFILE", parseText), "start", "begin with a known tour")
 	c.instance.register(cmd)
 	c.solver.register(cmd)
+	a.registerTether(cmd)
 	c.master.registerMaster(cmd)
 	return cmd
 }
@@ -76,7 +77,7 @@ func (c *solveCommand) run(ctx context.Context, path string) error {
 			}
 		}
 		c.warnOfOddities(in)
-		ctx, stop := interruptible(ctx)
+		ctx, stop := c.stoppable(ctx, true)
 		defer stop()
 		res, err := c.solve(ctx, in, start)
 		if err != nil {

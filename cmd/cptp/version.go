@@ -5,21 +5,33 @@ import (
 	"fmt"
 	"runtime"
 	"runtime/debug"
+	"strings"
 
 	"github.com/spf13/cobra"
 )
 
-// unversioned is the release of any build from outside a clone, so it tells none apart.
-const unversioned = "(devel)"
+// release is also stated in python/pyproject.toml, CITATION.cff and CHANGELOG.md.
+const release = "1.1.0"
 
-// version describes this build. The Go toolchain records the module's version
-// from the tag or commit that it was built from.
+// unversioned is what any build from outside a clone is called, so it tells none apart.
+const unversioned = "v" + release + "+unknown"
+
+// version describes this build.
 func version() string {
-	release := unversioned
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
-		release = info.Main.Version
+	info, _ := debug.ReadBuildInfo()
+	return fmt.Sprintf("%s %s %s/%s", buildName(info), runtime.Version(), runtime.GOOS, runtime.GOARCH)
+}
+
+// buildName adds the commit to the release, unless the Go toolchain has found the release's own tag.
+func buildName(info *debug.BuildInfo) string {
+	if info == nil || !strings.HasPrefix(info.Main.Version, "v") {
+		return unversioned
 	}
-	return fmt.Sprintf("%s %s %s/%s", release, runtime.Version(), runtime.GOOS, runtime.GOARCH)
+	// A pseudo-version ends in the commit.
+	if at := strings.LastIndexByte(info.Main.Version, '-'); at >= 0 && strings.Count(info.Main.Version, "-") >= 2 {
+		return "v" + release + "+" + strings.Replace(info.Main.Version[at+1:], "+", ".", 1)
+	}
+	return info.Main.Version
 }
 
 func (a *app) versionCommand() *cobra.Command {

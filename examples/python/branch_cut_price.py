@@ -1,15 +1,12 @@
-"""Solve a small CVRP or VRPTW with a free fleet, with SciPy and cptp price.
+"""Solve a small CVRP or VRPTW with a free fleet, with SciPy and prizetour.
 
     python3 examples/python/branch_cut_price.py samples/vrptw-30.vrp
 
 It prices ng-routes, adds rank-1 cuts with arc memory, eliminates arcs, and
-branches on pairs of customers. Further flags, such as --round tenths, go to
-cptp, which must be on the PATH. The tolerance suits costs of ordinary size.
+branches on pairs of customers. The tolerance suits costs of ordinary size.
 """
 
 import argparse
-import json
-import subprocess
 import sys
 from collections import defaultdict
 from dataclasses import dataclass, field
@@ -18,6 +15,8 @@ from typing import Any
 
 import numpy as np
 from scipy.optimize import linprog  # type: ignore[import]
+
+import prizetour
 
 TOLERANCE = 1e-6
 MULTIPLIERS = [((1, 1, 1), 2), ((2, 1, 1, 1), 3)]
@@ -75,13 +74,13 @@ class Node:
 class Solution:
     value: float
     shares: dict[Route, float]
-    request: dict[str, object]  # its duals, and the node's decisions
+    request: dict[str, Any]  # its duals, and the node's decisions
 
 
 class Master:
     """Set partitioning over routes, searched depth first."""
 
-    def __init__(self, pricer: subprocess.Popen[str], customers: list[str],
+    def __init__(self, pricer: prizetour.Pricer, customers: list[str],
                  rounds: int) -> None:
         self.pricer, self.customers, self.rounds = pricer, customers, rounds
         self.costs: dict[Route, float] = {}
@@ -95,22 +94,14 @@ class Master:
                 sys.exit(f"no route serves customer {v} alone")
         self.best, self.upper = list(self.costs), sum(self.costs.values())
 
-    def call(self, **request: object) -> Any:
-        assert self.pricer.stdin and self.pricer.stdout
-        print(json.dumps(request), file=self.pricer.stdin, flush=True)
-        answer = json.loads(self.pricer.stdout.readline())
-        if "error" in answer:
-            sys.exit(answer["error"])
-        return answer
-
-    def add_routes(self, **request: object) -> bool:
+    def add_routes(self, **request: Any) -> bool:
         """Add the columns of a call. Return False after a proof of none."""
-        answer = self.call(**request)
-        if not answer["columns"] and not answer["proven"]:
-            sys.exit(f"pricing stopped: {answer['stop_reason']}")
-        for column in answer["columns"]:
-            self.costs[tuple(map(str, column["tour"][1:-1]))] = column["cost"]
-        return bool(answer["columns"])
+        answer = self.pricer.price(**request)
+        if not answer.columns and not answer.proven:
+            sys.exit(f"pricing stopped: {answer.stop_reason}")
+        for column in answer.columns:
+            self.costs[tuple(map(str, column.tour[1:-1]))] = column.cost
+        return bool(answer.columns)
 
     def solve_lp(self, node: Node, penalty: float) -> tuple[Solution, bool]:
         """Return the LP's optimum, and whether it pays the penalty."""
@@ -195,13 +186,13 @@ class Master:
         # The other routes of a solution may each be a tolerance below 0.
         gap = self.upper - lp.value + len(self.customers) * TOLERANCE
         name = next(self.names)
-        answer = self.call(**lp.request, mode="pool", max_columns=1,
-                           threshold=gap, keep_arcs=name)
-        print(f"bound {lp.value:.3f}, {answer['arcs_left']} arcs, "
+        answer = self.pricer.price(**lp.request, mode="pool", max_columns=1,
+                                   threshold=gap, keep_arcs=name)
+        print(f"bound {lp.value:.3f}, {answer.data['arcs_left']} arcs, "
               f"branching on {pair[0]} and {pair[1]}")
         self.search(Node(node.together + [pair], node.apart, {"arcs": name}))
         self.search(Node(node.together, node.apart + [pair], {"arcs": name}))
-        self.call(release_arcs=[name])
+        self.pricer.release(name)
 
     def note_solution(self, lp: Solution) -> None:
         """Without a fractional pair, routes that meet differ only in order."""
@@ -222,22 +213,13 @@ def branching_pair(lp: Solution) -> Pair | None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description="Solve a CVRP or VRPTW.",
-                                     allow_abbrev=False)
+    parser = argparse.ArgumentParser(description="Solve a CVRP or VRPTW.")
     parser.add_argument("file")
     parser.add_argument("--cut-rounds", type=int, default=3)
-    args, flags = parser.parse_known_args()
-    convert = ["cptp", "convert", args.file, "--format", "json", *flags]
-    converted = subprocess.run(convert, stdout=subprocess.PIPE)
-    if converted.returncode != 0:
-        sys.exit(converted.returncode)
-    instance = json.loads(converted.stdout)
-    customers = [str(node["id"]) for node in instance["nodes"]
-                 if node["id"] != instance["source"]]
-
-    command = ["cptp", "price", args.file, "--threads", "1", *flags]
-    with subprocess.Popen(command, stdin=subprocess.PIPE,
-                          stdout=subprocess.PIPE, encoding="utf-8") as pricer:
+    parser.add_argument("--round", help="such as tenths")
+    args = parser.parse_args()
+    customers = [str(v) for v in prizetour.read(args.file).customers]
+    with prizetour.Pricer(args.file, threads=1, round=args.round) as pricer:
         master = Master(pricer, customers, args.cut_rounds)
         master.search(Node([], [], {}))
     for route in master.best:

@@ -13,6 +13,8 @@ func vectored(n int) int {
 }
 
 // The constants of the kernels.
+//
+//nolint:unused // The assembly reads them.
 var (
 	noiseSquared                       = zeroTol * zeroTol
 	primalLimit, dualLimit, pivotLimit = primalTol, dualTol, pivotTol
@@ -20,6 +22,8 @@ var (
 )
 
 // lanes has, for each mask of four bits, the places of those that are set.
+//
+//nolint:unused // The assembly reads it.
 var lanes = [16][4]int32{
 	{}, {0}, {1}, {0, 1}, {2}, {0, 2}, {1, 2}, {0, 1, 2},
 	{3}, {0, 3}, {1, 3}, {0, 1, 3}, {2, 3}, {0, 2, 3}, {1, 2, 3}, {0, 1, 2, 3},

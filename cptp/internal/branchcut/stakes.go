@@ -27,10 +27,12 @@ func (s *stakes) read(r *relaxation, p prices, gap float64) {
 	// The margin is for the rounding errors of the sums.
 	s.gap = gap * (1 + 1e-9)
 	for _, v := range r.inLP {
-		s.of[v] = 0
-		if r.state[v] == required {
+		switch r.state[v] {
+		case dead:
+			s.of[v] = 0
+		case required:
 			s.of[v] = math.MaxFloat64
-		} else if r.state[v] == free {
+		case free:
 			s.of[v] = max(0, -p.reduced[r.yColumn[v]])
 		}
 	}
