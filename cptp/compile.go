@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/prizetour/prizetour/cptp/internal/branchcut"
 	"github.com/prizetour/prizetour/cptp/internal/model"
 	"github.com/prizetour/prizetour/internal/decimal"
 )
@@ -28,6 +29,8 @@ type compiled struct {
 	costs costSurvey
 	// ownLoad is the model's own: 0 for the nodes' demands, or an extra load counted from 1. It is −1 until it is chosen.
 	ownLoad int
+	// loads says where the model's own load and its limits come from.
+	loads []branchcut.Load
 }
 
 // compile turns a valid instance into the engines' model.

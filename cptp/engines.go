@@ -27,6 +27,8 @@ type engines struct {
 	cuts       *branchcut.Memory
 	cachedCuts int
 	paths      labeling.Memory
+	// certifier is nil unless a certificate is written.
+	certifier *certifier
 	// Of these, the engine that led in the last search of both has its work, and the other 0.
 	lastLabelWork, lastTreeWork float64
 	// workLimit, if positive, is the work at which the turns of both engines end.

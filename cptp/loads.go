@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/prizetour/prizetour/cptp/internal/branchcut"
 	"github.com/prizetour/prizetour/cptp/internal/model"
 	"github.com/prizetour/prizetour/internal/decimal"
 )
@@ -16,6 +17,7 @@ type load struct {
 	whole       bool
 	// pressure is the total demand over the capacity.
 	pressure float64
+	branchcut.Load
 }
 
 // countLoad counts demands that are multiples of one step in steps, which makes
@@ -37,7 +39,9 @@ func (c *compiled) countLoad(demandOf func(i int) float64, least float64, capaci
 		l.most = *capacity + tolerance(*capacity) - ends
 		l.pressure = total / max(l.most, math.SmallestNonzeroFloat64)
 	}
-	if step := grid.Step(total); step > 0 {
+	l.Unit = 1
+	if step := grid.Step(total); step > 0 && (!c.problem.Provable || grid.Whole()) {
+		l.Unit = step
 		for v, d := range l.demand {
 			l.demand[v] = math.Round(d / step)
 		}
@@ -51,8 +55,9 @@ func (c *compiled) countLoad(demandOf func(i int) float64, least float64, capaci
 func (c *compiled) compileLoads() {
 	p, inst := c.problem, c.inst
 	loads := []load{c.countLoad(func(i int) float64 { return inst.Nodes[i].Demand }, inst.MinLoad, inst.Capacity)}
-	for _, extra := range inst.ExtraLoads {
+	for k, extra := range inst.ExtraLoads {
 		loads = append(loads, c.countLoad(func(i int) float64 { return extra.Demands[i] }, 0, extra.Capacity))
+		loads[k+1].Index = k + 1
 	}
 	if c.ownLoad < 0 {
 		c.ownLoad = 0
@@ -64,9 +69,11 @@ func (c *compiled) compileLoads() {
 	}
 	own := loads[c.ownLoad]
 	p.Demand, p.MinLoad, p.Capacity, p.WholeDemands, p.Limits = own.demand, own.least, own.most, own.whole, nil
+	c.loads = []branchcut.Load{own.Load}
 	for _, l := range slices.Delete(loads, c.ownLoad, c.ownLoad+1) {
 		if !math.IsInf(l.most, 1) {
 			p.Limits = append(p.Limits, model.Limit{Weight: l.demand, Most: l.most})
+			c.loads = append(c.loads, l.Load)
 		}
 	}
 }

@@ -1,6 +1,9 @@
 package cptp
 
-import "time"
+import (
+	"io"
+	"time"
+)
 
 // An Engine is an exact method.
 type Engine string
@@ -51,6 +54,10 @@ type Options struct {
 
 	// KeepOrder spares a solve with free travel the search for its tour's shortest order: see Shorten.
 	KeepOrder bool
+
+	// Certificate, if not nil, gets a proof of the result's status and bound while the search runs: see
+	// VerifyCertificate. Only Solve writes one. It then runs branch-and-cut alone, without Cuts.
+	Certificate io.Writer
 
 	// Progress is called, by one goroutine at a time, when the tour improves
 	// and a few times a second. It must return quickly.

@@ -3,6 +3,7 @@ package cptp
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -78,6 +79,9 @@ type Pricer struct {
 // NewPricer returns a pricer. The options hold for every call, TimeLimit for
 // each one, and Start is the first of the recent columns.
 func NewPricer(inst *Instance, options Options) (*Pricer, error) {
+	if options.Certificate != nil {
+		return nil, errors.New("a pricer writes no certificate")
+	}
 	e, err := newEngines(inst, options)
 	if err != nil {
 		return nil, err

@@ -66,9 +66,13 @@ func (s *search) canLabel() bool { return len(s.shared.Graph().Nodes) <= labelin
 func (s *search) runBranchCut(threads int, work int64) {
 	if s.tree == nil {
 		o := &s.options
-		s.tree = branchcut.New(s.shared, s.cutMemory(), branchcut.Options{
+		options := branchcut.Options{
 			Families: s.families, Seed: o.Seed, Search: s.searcher(), NoFixing: o.NoFixing, NoPricing: o.NoPricing, RootOnly: o.RootOnly,
-		})
+		}
+		if s.certifier != nil {
+			options.Proof = &s.certifier.proof
+		}
+		s.tree = branchcut.New(s.shared, s.cutMemory(), options)
 	}
 	s.tree.Run(s.ctx, threads, work)
 }

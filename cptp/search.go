@@ -60,7 +60,7 @@ type search struct {
 
 // open prepares a search of p, which is the engines' problem or a copy with other costs.
 func (e *engines) open(c call, p *model.Problem, goal model.Goal, constant float64) *search {
-	s := &search{engines: e, call: c, constant: constant, huge: p.HasHugePrizes()}
+	s := &search{engines: e, call: c, constant: constant, huge: !p.Provable && p.HasHugePrizes()}
 	s.ctx, s.cancel = context.WithCancelCause(c.ctx)
 	goal.Unaided = e.options.unaided
 	stopped := func() bool { return s.ctx.Err() != nil }

@@ -12,7 +12,7 @@ import (
 
 // Solve finds the best tour and proves it so. When a limit or the context stops
 // it first, it returns the best tour so far and a valid bound, and no error.
-// An error means that the instance or the options are not valid.
+// An error means that the instance or the options are not valid, or that a certificate could not be written.
 func Solve(ctx context.Context, inst *Instance, options Options) (*Result, error) {
 	start := time.Now()
 	e, err := newEngines(inst, options)
@@ -23,11 +23,23 @@ func Solve(ctx context.Context, inst *Instance, options Options) (*Result, error
 	if err != nil {
 		return nil, err
 	}
+	if options.Certificate != nil {
+		var stop context.CancelFunc
+		if ctx, stop, err = e.certify(ctx); err != nil {
+			return nil, err
+		}
+		defer stop()
+	}
+	return e.solve(ctx, start, known)
+}
+
+func (e *engines) solve(ctx context.Context, start time.Time, known [][]int) (*Result, error) {
+	options := &e.options
 	c, release := newCall(ctx, start, options.TimeLimit)
 	defer release()
 	s := e.open(c, e.problem, model.Goal{Below: valueOr(options.Cutoff, math.Inf(1))}, 0)
 	reason := whyInfeasible(e.compiled, s.shared.Graph())
-	if reason != "" {
+	if reason != "" && e.certifier == nil {
 		s.shared.RaiseBound(math.Inf(1))
 	}
 	s = s.run(known, func(s *search) {
@@ -37,6 +49,9 @@ func Solve(ctx context.Context, inst *Instance, options Options) (*Result, error
 	})
 	defer s.close()
 	r, err := s.result(reason)
+	if err == nil && e.certifier != nil {
+		err = e.finishCertificate(r.Tour)
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -14,7 +14,7 @@ import (
 // On arc ij, a_ij is the earliest start at j, b_ij the latest start at i, and e_ij
 // the least time that passes on the clock. Each stay in S ends later than it began,
 // by the time that it took. With all customers it says that travel, service and
-// waiting fit into the interval.
+// waiting fit into the interval. Scale is the clock's rate.
 func intervalRow(p *Problem, c Cut) (q Inequality, err error) {
 	w := p.Windows
 	if c.Sets[0][0] == 0 {
@@ -28,7 +28,7 @@ func intervalRow(p *Problem, c Cut) (q Inequality, err error) {
 		return q, errors.New("its interval is too short")
 	}
 	q.Arcs = &interval{f, newNodeSet(len(w.open), c.Sets[0])}
-	q.RHS = -f.margin()
+	q.Scale, q.RHS = f.rate, -f.margin()
 	return q, nil
 }
 

@@ -108,6 +108,9 @@ func (c *batchCommand) run(ctx context.Context, paths []string) error {
 	if c.options.TestOnly {
 		return c.estimate(jobs)
 	}
+	if err := c.prepareCertificates(jobs); err != nil {
+		return err
+	}
 	if c.journal, err = batch.Open(c.out, func(err error) { c.warnf("%v", err) }); err != nil {
 		return err
 	}
@@ -177,7 +180,7 @@ func (c *batchCommand) solver(p *point) func(context.Context, string, int) (resu
 		}
 		opts := p.solver.opts
 		opts.Seed, opts.Cuts = uint64(seed), c.grid.solver.opts.Cuts
-		row, err := p.solve(ctx, in, opts)
+		row, err := p.solve(ctx, in, opts, p.certificateName(file, seed))
 		if err != nil {
 			return results.Row{}, fmt.Errorf("%s: %w", file, err)
 		}
@@ -185,9 +188,9 @@ func (c *batchCommand) solver(p *point) func(context.Context, string, int) (resu
 	}
 }
 
-func (p *point) solve(ctx context.Context, in *cptp.Instance, opts cptp.Options) (results.Row, error) {
+func (p *point) solve(ctx context.Context, in *cptp.Instance, opts cptp.Options, certificate string) (results.Row, error) {
 	if p.fleet.problem == oneTour {
-		res, err := p.fleet.solveTour(ctx, in, opts)
+		res, err := p.fleet.solveTour(ctx, in, opts, certificate)
 		if err != nil {
 			return results.Row{}, err
 		}

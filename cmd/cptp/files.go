@@ -21,6 +21,14 @@ type standardInput struct{ io.Reader }
 func (standardInput) Name() string { return "standard input" }
 func (standardInput) Close() error { return nil }
 
+// A namedReader does the same for a file that is read through a buffer.
+type namedReader struct {
+	io.Reader
+	name string
+}
+
+func (r namedReader) Name() string { return r.name }
+
 // open opens a file, or standard input for "-".
 func (a *app) open(path string) (io.ReadCloser, error) {
 	if path != "-" {

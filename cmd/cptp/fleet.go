@@ -75,7 +75,9 @@ func (a *app) fleetCommand(p problem, cmd *cobra.Command) *cobra.Command {
 	c.solver.register(cmd)
 	a.registerTether(cmd)
 	for _, name := range p.foreignFlags() {
-		flags.Lookup(name).Hidden = true
+		if flag := flags.Lookup(name); flag != nil {
+			flag.Hidden = true
+		}
 	}
 	return cmd
 }

@@ -24,7 +24,7 @@ const (
 
 // foreignFlags lists the flags of a run that mean nothing in a problem.
 func (p problem) foreignFlags() []string {
-	ofTours := []string{"min-prize", "quota-only", "cutoff", "cuts", "no-fixing", "no-pricing"}
+	ofTours := []string{"min-prize", "quota-only", "cutoff", "cuts", "no-fixing", "no-pricing", "certificates"}
 	switch p {
 	case cvrp:
 		return append(ofTours, "free-travel", "require", "forbid", "source", "target", "allow-empty", "prizes")

@@ -38,6 +38,8 @@ type runFlags struct {
 	instance instanceFlags
 	solver   solverFlags
 	fleet    fleetFlags
+	// certificates is a folder, or empty.
+	certificates string
 }
 
 func (f *runFlags) register(cmd *cobra.Command) {
@@ -46,12 +48,15 @@ func (f *runFlags) register(cmd *cobra.Command) {
 	f.fleet.register(cmd)
 	f.instance.register(cmd)
 	f.solver.register(cmd)
+	cmd.Flags().Var(flagOf(&f.certificates, "DIR", parseText), "certificates", "keep a certificate of each run in this folder")
 }
 
 // A point is one setting of a grid.
 type point struct {
 	runFlags
-	name string
+	// name joins the settings, each a flag with its value.
+	name     string
+	settings []string
 }
 
 // gridFlags are the flags of a run, with lists of values for some of them.
@@ -218,14 +223,14 @@ func newPoint(choices []choice) (*point, error) {
 		}
 	}
 	slices.Sort(words)
-	p.name = strings.Join(words, " ")
+	p.name, p.settings = strings.Join(words, " "), words
 	return p, cmd.ValidateFlagGroups()
 }
 
 // spell writes a valid value in one way, so that a rerun with 1m finds the rows of 60s.
 func spell(flag *pflag.Flag, text string) []string {
 	switch flag.Value.Type() {
-	case "ID", "IDS", "FILE", "DIR":
+	case "ID", "IDS", "FILE", "DIR", "FIELD=HEADING":
 		return []string{text}
 	case "bool":
 		if flag.Value.String() == "false" {
@@ -242,5 +247,8 @@ func spell(flag *pflag.Flag, text string) []string {
 	if v, err := parseNumber(text); err == nil {
 		return []string{strconv.FormatFloat(v, 'f', -1, 64)}
 	}
-	return strings.Split(strings.ToLower(strings.ReplaceAll(text, " ", "")), ",")
+	if text = strings.ToLower(strings.ReplaceAll(text, " ", "")); !isList(flag.Name) {
+		return []string{text}
+	}
+	return strings.Split(text, ",")
 }

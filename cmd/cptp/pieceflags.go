@@ -26,7 +26,7 @@ func (f *pieceFlags) register(cmd *cobra.Command) {
 
 // checkPieceFlags refuses, by name, the flags that partial paths cannot be combined with.
 func checkPieceFlags(given func(flag string) bool) error {
-	others := []string{"pyramidal", "start", "cutoff", "cuts", "no-fixing", "no-pricing", "cache", "min-prize", "quota-only"}
+	others := []string{"pyramidal", "start", "cutoff", "cuts", "no-fixing", "no-pricing", "cache", "min-prize", "quota-only", "certificate", "certificates"}
 	switch k := slices.IndexFunc(others, given); {
 	case !given("partial-paths") && given("partial-by"):
 		return errors.New("--partial-by needs --partial-paths")
@@ -36,8 +36,11 @@ func checkPieceFlags(given func(flag string) bool) error {
 	return nil
 }
 
-// solveTour finds one tour, by partial paths if the flags ask for them.
-func (f *fleetFlags) solveTour(ctx context.Context, in *cptp.Instance, opts cptp.Options) (*cptp.Result, error) {
+// solveTour finds one tour, by partial paths if the flags ask for them, and with a certificate if that has a path.
+func (f *fleetFlags) solveTour(ctx context.Context, in *cptp.Instance, opts cptp.Options, certificate string) (*cptp.Result, error) {
+	if certificate != "" {
+		return solveCertified(ctx, certificate, in, opts)
+	}
 	if f.pieces.size == 0 {
 		return cptp.Solve(ctx, in, opts)
 	}

@@ -1,7 +1,9 @@
 package main
 
 import (
+	"cmp"
 	"context"
+	"path/filepath"
 	"slices"
 	"time"
 
@@ -16,11 +18,11 @@ const longSolve = 3 * time.Second
 
 type solveCommand struct {
 	*app
-	instance instanceFlags
-	solver   solverFlags
-	master   fleetFlags
-	output   outputFlags
-	start    string
+	instance           instanceFlags
+	solver             solverFlags
+	master             fleetFlags
+	output             outputFlags
+	start, certificate string
 }
 
 func (a *app) solveCommand() *cobra.Command {
@@ -35,7 +37,7 @@ collection such as Solomon's, or - for standard input. Its time windows are
 honoured. A limit or Ctrl-C stops the search and prints the best tour so far with
 a valid bound.`,
 		Example: `  cptp solve samples/rich-100.vrp --plot tour.svg
-  cptp solve samples/duals-60.vrp --json --time-limit 10s
+  cptp solve samples/duals-60.vrp --json --time-limit 10s --certificate proof.cert
   cptp solve samples/windows-25.vrp --plot-schedule day.svg
   cptp solve samples/visits.csv --speed 40km/h --out day.html --out day.xlsx
   cptp solve samples/customers.csv --capacity 60 --require "Café Nord" --out best.tour`,
@@ -49,6 +51,7 @@ a valid bound.`,
 	})
 	c.output.register(cmd, "the tour", ".tour", ".sol")
 	cmd.Flags().Var(flagOf(&c.start, "TOURFILE", parseText), "start", "begin with a known tour")
+	cmd.Flags().Var(flagOf(&c.certificate, "FILE", parseText), "certificate", "write a proof that cptp verify checks in exact arithmetic")
 	c.instance.register(cmd)
 	c.solver.register(cmd)
 	a.registerTether(cmd)
@@ -58,7 +61,7 @@ a valid bound.`,
 
 func (c *solveCommand) run(ctx context.Context, path string) error {
 	inputs := append(c.instance.inputs(path), c.start)
-	if err := c.output.check(c.app, inputs); err != nil {
+	if err := cmp.Or(c.output.check(c.app, inputs), c.checkCertificate(inputs)); err != nil {
 		return err
 	}
 	return c.solver.run(c.app, inputs, func() error {
@@ -87,6 +90,19 @@ func (c *solveCommand) run(ctx context.Context, path string) error {
 	})
 }
 
+func (c *solveCommand) checkCertificate(inputs []string) error {
+	others := append([]string{c.output.plot.path, c.output.schedule.path, c.solver.cpuProfile}, c.output.paths...)
+	switch {
+	case c.certificate == "":
+		return nil
+	case c.solver.opts.Engine == cptp.Labeling:
+		return usagef("--certificate needs branch-and-cut, and the engine is labeling")
+	case slices.ContainsFunc(others, func(path string) bool { return filepath.Clean(path) == filepath.Clean(c.certificate) }):
+		return usagef("--certificate names the same file as another output")
+	}
+	return c.checkOutput(c.certificate, inputs...)
+}
+
 // warnOfOddities points out instances that are valid but hardly what was meant.
 func (c *solveCommand) warnOfOddities(in *cptp.Instance) {
 	some := func(has func(cptp.Node) bool) bool { return slices.ContainsFunc(in.Nodes, has) }
@@ -110,5 +126,5 @@ func (c *solveCommand) solve(ctx context.Context, in *cptp.Instance, start []int
 		defer line.clear()
 	}
 	defer heap.CollectEagerlyAfter(longSolve)()
-	return c.master.solveTour(ctx, in, opts)
+	return c.master.solveTour(ctx, in, opts, c.certificate)
 }

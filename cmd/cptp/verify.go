@@ -26,13 +26,16 @@ func (a *app) verifyCommand() *cobra.Command {
 	c := &verifyCommand{app: a}
 	cmd := &cobra.Command{
 		Use:   "verify FILE TOURFILE",
-		Short: "Check a tour or a fleet's routes, and print their totals",
+		Short: "Check a tour, a fleet's routes or a certificate",
 		Long: `Check that a tour or the routes of a fleet are feasible and cost what their file
 states, and print their totals. If not, say why and exit with 1. With time
 windows or travel times it also prints the schedule.
 
 TOURFILE is a TSPLIB .tour, a CVRPLIB .sol, a JSON result of solve, cvrp or team,
 or a list of ids. Repeat the flags that changed the instance for the solve.
+
+If it is a certificate of solve, its proof is checked in exact arithmetic. The exit
+code is then 0 only if it proves its tour optimal, or that there is none.
 
 FILE may also be an instance of two-echelon or liner, with a JSON result. A liner
 network may be text too: for each service a line with its class, vessels and ports.`,
@@ -70,13 +73,12 @@ func (c *verifyCommand) verifyWith(chosen system, solutionPath string, verify fu
 	return s.print(c.stdout)
 }
 
-func (c *verifyCommand) verifyRoutes(doc *format.Document, path string, file io.Reader, s *summary) error {
+func (c *verifyCommand) verifyRoutes(doc *format.Document, file io.Reader, s *summary) error {
 	solution, err := doc.ReadSolution(file)
 	if err != nil {
 		return err
 	}
 	in := doc.Instance
-	s.addInstance(instanceName(path, in), in)
 	s.add("Status", "feasible")
 	check := func(s *summary) error {
 		if solution.Fleet || in.Fleet != nil || len(in.EdgeSets) > 0 || c.team || c.vehicles > 0 || isFleetOfOne(in, solution) {

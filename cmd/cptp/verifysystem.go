@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bufio"
 	"bytes"
 	"context"
 	"errors"
@@ -66,7 +67,14 @@ func (c *verifyCommand) run(ctx context.Context, path, solutionPath string) erro
 	case err != nil:
 		return err
 	}
-	return c.verifyWith(nil, solutionPath, func(file io.Reader, s *summary) error { return c.verifyRoutes(doc, path, file, s) })
+	return c.verifyWith(nil, solutionPath, func(file io.Reader, s *summary) error {
+		s.addInstance(instanceName(path, doc.Instance), doc.Instance)
+		buffered := bufio.NewReader(file)
+		if isCertificate(solutionPath, buffered) {
+			return c.verifyCertificate(ctx, doc.Instance, buffered, s)
+		}
+		return c.verifyRoutes(doc, namedReader{buffered, displayName(solutionPath)}, s)
+	})
 }
 
 func (c *verifyCommand) verifySystem(ctx context.Context, chosen system, path, solutionPath string) error {

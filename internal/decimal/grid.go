@@ -17,6 +17,8 @@ type Grid struct {
 	divisor  int64 // in units of 10^-decimals
 	largest  float64
 	broken   bool
+	// fractional says that some number is not exactly whole.
+	fractional bool
 }
 
 // Add takes one more number. Infinities are ignored.
@@ -25,7 +27,7 @@ func (g *Grid) Add(v float64) {
 	if g.broken || v == 0 || math.IsInf(v, 0) {
 		return
 	}
-	g.largest = max(g.largest, v)
+	g.largest, g.fractional = max(g.largest, v), g.fractional || v != math.Trunc(v)
 	for ; g.decimals <= mostDecimals; g.decimals, g.divisor = g.decimals+1, g.divisor*10 {
 		scale := math.Pow10(g.decimals)
 		if g.largest*scale > 1e15 {
@@ -44,6 +46,9 @@ func (g *Grid) Add(v float64) {
 
 // Break records that some of the numbers may have no step.
 func (g *Grid) Break() { g.broken = true }
+
+// Whole reports whether all numbers are exactly whole.
+func (g *Grid) Whole() bool { return !g.broken && !g.fractional }
 
 // Step returns the step, or 0 if there is none or if sums as large as total
 // cannot be counted in it.

@@ -35,6 +35,8 @@ type cut struct {
 	scale   float64  // of its row in the LP
 	hash    uint64
 	scope   scope
+	// load is 0 for a cut on the problem's own, or else counts its limits from 1.
+	load int
 	// general, unless it is nil, is a weaker form that holds under any costs.
 	general *cut
 }

@@ -10,8 +10,8 @@ import (
 type limitCuts struct {
 	family    separation.Family
 	separator *separation.Separator
-	// salt keeps their hashes apart from those of the same sets under other loads.
-	salt     uint64
+	// load also keeps their hashes apart from those of the same sets under other loads.
+	load     int
 	violated []separation.Inequality
 }
 
@@ -23,7 +23,7 @@ func limitSources(p *model.Problem, f separation.Family, stop func() bool) (sour
 			continue // Some weight is negative.
 		}
 		s.Stop = stop
-		c := &limitCuts{family: f, separator: s, salt: uint64(k + 1)}
+		c := &limitCuts{family: f, separator: s, load: k + 1}
 		sources = append(sources, source{name: f.String(), find: c.separate, cost: familyCost(f)})
 	}
 	return sources
@@ -35,7 +35,11 @@ func (c *limitCuts) separate(rd *round) {
 	}
 	c.separator.MinViolation, c.separator.MaxCuts = rd.minViolation, rd.most
 	c.violated = c.separator.Separate(c.family, c.violated[:0])
+	before := len(rd.cuts)
 	for _, q := range c.violated {
-		rd.propose(q, q.Cut.Hash()+c.salt, thisSearch)
+		rd.propose(q, q.Cut.Hash()+uint64(c.load), thisSearch)
+	}
+	for _, found := range rd.cuts[before:] {
+		found.load = c.load
 	}
 }

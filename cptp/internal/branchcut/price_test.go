@@ -70,7 +70,7 @@ func TestPricingAgreesWithTheLPAndMeetsEveryCheapArc(t *testing.T) {
 				t.Fatalf("seed %d: %d districts", seed, w.pricer.districts.count)
 			}
 			w.support.read(r)
-			more = w.addCuts(n, at, &w.root.progress)
+			more = w.addCuts(n, &w.root.progress)
 		}
 	}
 	if arcs < 1000 || tolls < 1000 {

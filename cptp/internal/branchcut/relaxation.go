@@ -50,6 +50,7 @@ type relaxation struct {
 	incident               [][]incidence
 
 	loadRow, lengthRow, scoreRow sideRow
+	limitRows                    []sideRow
 	firstSide, firstCut          int // rows
 	firstArc                     int // column
 	cuts                         []activeCut
@@ -108,8 +109,9 @@ func (r *relaxation) addSideRows() {
 	r.loadRow = r.addSideRow(p.Demand, minLoad, p.Capacity)
 	r.lengthRow = r.addSideRow(p.Service, -inf, mostLength(p))
 	r.scoreRow = r.addSideRow(p.Score, p.MinScore, inf)
+	r.limitRows = r.limitRows[:0]
 	for _, limit := range p.Limits {
-		r.addSideRow(limit.Weight, -inf, limit.Most)
+		r.limitRows = append(r.limitRows, r.addSideRow(limit.Weight, -inf, limit.Most))
 	}
 	for _, t := range p.Triples {
 		z := int32(r.lp.AddColumn(t.Penalty/r.unit, 0, 1, nil))
@@ -140,7 +142,7 @@ func (r *relaxation) addSideRow(weight []float64, lo, hi float64) sideRow {
 		scale = 1
 	}
 	given := weight
-	if math.IsInf(hi, 1) {
+	if math.IsInf(hi, 1) && !r.problem.Provable {
 		weight = r.clipWeights(weight, lo, scale)
 	}
 	for _, v := range r.inLP {

@@ -53,11 +53,13 @@ func (w *worker) fixByWalks(lpBound float64) bool {
 			walks.giveUp()
 			break
 		}
-		w.shared.RaiseBound(r.value(bound))
 		w.finder.search.Improve(w.meter.ctx, walks.cheapestWalk(r))
 		cutoff := w.cutoff()
-		if bound >= cutoff || !walks.dropDearArcs(r, cutoff) {
-			return false
+		if w.journal.walks(r, walks, cutoff-bound) {
+			w.shared.RaiseBound(r.value(bound))
+			if bound >= cutoff || !walks.dropDearArcs(r, cutoff) {
+				return false
+			}
 		}
 		walks.judge(w.spent()-before, bound, lpBound, cutoff)
 		walks.stepPenalties(r, bound, cutoff)

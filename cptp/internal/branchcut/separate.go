@@ -118,12 +118,12 @@ func newCutter(p *model.Problem, memory *Memory, families []separation.Family, s
 	}
 	c.subtours = family(separation.GSEC)
 	for _, f := range separation.Families() {
-		if f.NeedsWindows() && p.Windows != nil {
+		if f.NeedsWindows() && p.Windows != nil && (!p.Provable || provable(f)) {
 			c.sources = append(c.sources, family(f))
 		}
 	}
 	for _, f := range families {
-		if f.NeedsWindows() {
+		if f.NeedsWindows() || p.Provable && !provable(f) {
 			continue
 		}
 		c.sources = append(c.sources, family(f))
@@ -131,7 +131,7 @@ func newCutter(p *model.Problem, memory *Memory, families []separation.Family, s
 			c.sources = append(c.sources, limitSources(p, f, stop)...)
 		}
 		switch {
-		case f == separation.Cover && limitsLength(p):
+		case f == separation.Cover && limitsLength(p) && !p.Provable:
 			c.sources = append(c.sources, source{name: f.String(), find: separateLengthCover, cost: 100})
 		case f == separation.MinLoad:
 			c.sources = append(c.sources, source{name: f.String(), find: c.gains.separate, cost: cheapSource})

@@ -21,6 +21,8 @@ type Options struct {
 	// NoFixing and NoPricing switch those parts off, for ablation studies.
 	NoFixing, NoPricing bool
 	RootOnly            bool
+	// Proof, if not nil, gets the search's reasoning. The solver can then run only once.
+	Proof *Proof
 }
 
 // Stats count what a Solver has done. Bounds are −Inf until they are known.
@@ -51,7 +53,7 @@ func New(shared *model.Shared, memory *Memory, options Options) *Solver {
 		root: newRoot(shared.Problem.N),
 	}
 	memory.history.fade()
-	s.tree.init(shared)
+	s.tree.init(shared, options.Proof)
 	return s
 }
 

@@ -15,6 +15,7 @@ type node struct {
 	bound    float64 // in the problem's units
 	depth    int
 	serial   int // breaks ties, so that the order never depends on the heap
+	chapter  chapter
 }
 
 func (n *node) isRoot() bool { return n.depth == 0 }
@@ -22,6 +23,7 @@ func (n *node) isRoot() bool { return n.depth == 0 }
 // A tree holds the open nodes. It is safe for concurrent use.
 type tree struct {
 	shared *model.Shared
+	proof  *Proof
 
 	mu      sync.Mutex
 	changed sync.Cond
@@ -33,8 +35,8 @@ type tree struct {
 	paused, rootDone, branched bool
 }
 
-func (t *tree) init(shared *model.Shared) {
-	t.shared = shared
+func (t *tree) init(shared *model.Shared, proof *Proof) {
+	t.shared, t.proof = shared, proof
 	t.changed.L = &t.mu
 	t.busy = map[int]float64{}
 	t.least = math.Inf(-1)
@@ -64,7 +66,7 @@ func (t *tree) pause() {
 func (t *tree) exchange(worker int, left []*node) *node {
 	t.mu.Lock()
 	delete(t.busy, worker)
-	t.open.setDepthFirst(t.shared.MemoryTight.Load())
+	t.open.setDepthFirst(t.shared.MemoryTight.Load() || t.proof.crowded())
 	var next *node
 	for k, n := range left {
 		t.serial++
@@ -110,9 +112,11 @@ func (t *tree) worthDiving(n *node) bool {
 func (t *tree) take() *node {
 	for !t.paused {
 		for len(t.open.nodes) > 0 {
-			if n := heap.Pop(&t.open).(*node); n.bound < t.shared.Cutoff() {
+			n := heap.Pop(&t.open).(*node)
+			if n.bound < t.shared.Cutoff() {
 				return n
 			}
+			t.proof.drop(n)
 		}
 		if len(t.busy) == 0 {
 			break

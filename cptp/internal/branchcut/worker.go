@@ -42,6 +42,7 @@ type worker struct {
 	packer     packer
 	brancher   brancher
 	finder     finder
+	journal    *journal
 }
 
 func newWorker(s *Solver, id int) *worker {
@@ -58,6 +59,7 @@ func newWorker(s *Solver, id int) *worker {
 	w.cutter = newCutter(p, s.memory, s.options.Families, w.meter.stopped)
 	w.brancher = brancher{history: &s.memory.history, clusters: &w.cutter.clusters}
 	w.finder = newFinder(search, p.N)
+	w.journal = newJournal(s.options.Proof, s.shared)
 	return w
 }
 
@@ -71,7 +73,9 @@ func (w *worker) run(ctx context.Context, work int64, scouted bool) {
 	w.until = w.spent() + min(work, math.MaxInt64/2)
 	w.scouted = scouted
 	for n := w.tree.exchange(w.id, nil); n != nil; {
+		w.journal.open(n)
 		left := w.solve(n)
+		w.journal.close(w.relaxation, n, left)
 		if w.meter.stopped() || w.runOver() || w.options.RootOnly && w.tree.rootDone {
 			w.tree.pause()
 		}
@@ -116,7 +120,7 @@ func (w *worker) solve(n *node) []*node {
 	if result == pruned {
 		return nil
 	}
-	if result == bounded {
+	if result == bounded && w.journal == nil {
 		if packings, listed := w.packer.run(w.relaxation, p, w.cutoff()); listed {
 			return w.split(n, p, packings)
 		}
@@ -141,7 +145,8 @@ func (w *worker) tighten(n *node) (outcome, prices) {
 		}
 		w.support.read(r)
 		w.findTours(n, &w.support)
-		if !w.fixer.run(r, &w.pricer, p, w.cutoff()) {
+		fixed := w.journal.fixingDue(w.cutoff() - p.bound)
+		if fixed && !w.fix(p) {
 			return pruned, p
 		}
 		if n.isRoot() && !w.fixByWalks(p.bound) {
@@ -150,7 +155,13 @@ func (w *worker) tighten(n *node) (outcome, prices) {
 		if r.solutionCutOff() {
 			continue
 		}
-		if !w.addCuts(n, p, rounds) {
+		if !w.addCuts(n, rounds) {
+			if !fixed && !w.fix(p) {
+				return pruned, p
+			}
+			if !fixed && r.solutionCutOff() {
+				continue
+			}
 			return bounded, p
 		}
 		if n.isRoot() && !w.root.nextRound(r, p, w.cutoff()) {
@@ -160,6 +171,17 @@ func (w *worker) tighten(n *node) (outcome, prices) {
 			return paused, p
 		}
 	}
+}
+
+// fix removes what the prices rule out, and notes what they say of sets. It reports false if nothing is left.
+func (w *worker) fix(p prices) bool {
+	r, cutoff := w.relaxation, w.cutoff()
+	w.journal.fixing(r, p, cutoff-p.bound)
+	if !w.fixer.run(r, &w.pricer, p, cutoff) {
+		return false
+	}
+	w.cutter.stakes.read(r, p, cutoff-p.bound)
+	return true
 }
 
 // load builds the LP of a node, and reports false if the node is plainly empty.
@@ -185,7 +207,7 @@ func (w *worker) solveAndPrice(n *node) (outcome, prices) {
 		if !done {
 			return interrupted, prices{}
 		}
-		w.raise(n, r.value(p.bound))
+		w.raise(n, p)
 		if p.bound >= w.cutoff() {
 			return pruned, p
 		}
@@ -203,9 +225,10 @@ func (w *worker) solveAndPrice(n *node) (outcome, prices) {
 	}
 }
 
-func (w *worker) raise(n *node, bound float64) {
-	if bound > n.bound {
+func (w *worker) raise(n *node, p prices) {
+	if bound := w.relaxation.value(p.bound); bound > n.bound {
 		n.bound = bound
+		w.journal.noteBound(w.relaxation, p)
 		if n.isRoot() {
 			w.root.noteBound(bound)
 			w.shared.RaiseBound(bound)
@@ -227,14 +250,13 @@ func (w *worker) findTours(n *node, s *support) {
 
 // addCuts adds a round of cuts unless the bound has tailed off, and reports
 // whether there were any.
-func (w *worker) addCuts(n *node, p prices, rounds *progress) bool {
+func (w *worker) addCuts(n *node, rounds *progress) bool {
 	r, s := w.relaxation, &w.support
 	r.ageCuts()
 	tailedOff := rounds.tailedOff(n.isRoot(), w.cutter.clusters.undecided, n.bound, w.gapTarget(n.bound))
 	if (s.isTour || tailedOff) && !s.needsCuts() {
 		return false
 	}
-	w.cutter.stakes.read(r, p, w.cutoff()-p.bound)
 	found := w.cutter.separate(r, s, n.isRoot(), w.shared.Cutoff())
 	if len(found.cuts) == 0 {
 		return false
@@ -259,7 +281,7 @@ func (w *worker) branch(n *node, p prices, solved bool) []*node {
 		c = w.brancher.choose(r, s, p.bound, w.cutoff(), w.gapTarget(value)-value)
 	}
 	if c.kind == nothing {
-		settled := solved && s.isTour && w.shared.Settles(n.bound, s.tour)
+		settled := solved && s.isTour && w.journal == nil && w.shared.Settles(n.bound, s.tour)
 		c = chooseUndecided(r, w.shared.Incumbent, solved, settled)
 		if c.kind == onArc {
 			p.reduced = nil // The arc may be unused, and has to stay in the snapshot's LP.

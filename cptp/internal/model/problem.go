@@ -76,6 +76,8 @@ type Problem struct {
 	// Symmetric says that a tour and its reverse are alike: Cost and Length are
 	// the same in both directions, and there are no windows.
 	Symmetric bool
+	// Provable says that the search writes a certificate, and so may use only what that has a rule for.
+	Provable bool
 	// Step, when positive, divides the value of every tour.
 	Step float64
 

@@ -11,9 +11,10 @@ import (
 
 // ceiling returns a value that no tour reaches.
 func (p *Problem) ceiling() float64 {
-	ceiling := p.Offset + p.GreatestCost
+	greatest := max(0, p.GreatestCost) // as a certificate's checker has it
+	ceiling := p.Offset + greatest
 	for v := 1; v < p.N; v++ {
-		ceiling += max(0, p.GreatestCost-p.Prize[v])
+		ceiling += max(0, greatest-p.Prize[v])
 	}
 	for _, t := range p.Triples {
 		ceiling += t.Penalty

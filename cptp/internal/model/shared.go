@@ -37,6 +37,9 @@ func NewShared(p *Problem, goal Goal, stop func() bool) *Shared {
 	}
 	s.graph.Store(reduce(p, stop))
 	s.bound, s.ceiling = p.floor(s.Graph()), p.ceiling()
+	if p.Provable {
+		s.bound = math.Inf(-1)
+	}
 	s.Offer(nil)
 	for v := 1; v < p.N; v++ {
 		if s.Wants(p.Cost(0, v) - p.Prize[v] + p.Cost(v, 0) + p.Offset) {

@@ -47,6 +47,14 @@ func (p *Problem) cutoffBelow(limit float64) float64 {
 	return limit - 1e-8 - 5e-15*size
 }
 
+// Slacken lowers a cutoff by more than rounding errors, and by less than its margin leaves.
+func (p *Problem) Slacken(cutoff float64) float64 {
+	if p.countable(cutoff) {
+		return cutoff - stepSlack/2
+	}
+	return cutoff - 0.45*tolerance(cutoff, 0)
+}
+
 // Doubt returns 0 if float64 carries a proof that nothing beats a tour, and else
 // by how much rounding may have misled it. That takes great prizes that cancel.
 // A tour without customers stands for any limit on values, and the constant is

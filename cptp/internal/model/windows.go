@@ -72,6 +72,13 @@ func (p *Problem) late(from, to int) bool {
 	return p.Windows.Open[from]+p.span(from, to) > p.Windows.Close[to]
 }
 
+// SurelyAfter returns a time before which no service starts at one node right after another,
+// whatever the rounding errors. It is within the windows' slack of the first such start.
+func (p *Problem) SurelyAfter(from, to int) float64 {
+	w := p.Windows
+	return max(w.Open[to], w.Open[from]+p.span(from, to)) - w.slack/4
+}
+
 // span is the time from the start of service at one node to the arrival at the next.
 func (p *Problem) span(from, to int) float64 { return p.Service[from] + p.Length(from, to) }
 
@@ -150,7 +157,7 @@ func (p *Problem) Tighten(stop func() bool) {
 		return
 	}
 	for range tightenRounds {
-		if !p.dropIdleTime(stop) {
+		if p.Provable || !p.dropIdleTime(stop) {
 			break
 		}
 	}
