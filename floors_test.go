@@ -17,10 +17,11 @@ const module = "github.com/prizetour/prizetour/"
 // floors is the table of docs/architecture.md: the top-level folders of each floor,
 // and the floors that they may import.
 var floors = map[string]struct{ folders, imports []string }{
-	"programs": {[]string{"cmd", "examples", "notebooks"}, []string{"programs", "views", "fleets", "vehicle", "cuts", "leaves"}},
+	"programs": {[]string{"cmd", "examples", "notebooks"}, []string{"programs", "views", "fleets", "vehicle", "cuts", "checker", "leaves"}},
 	"views":    {[]string{"analysis", "cache", "format"}, []string{"views", "fleets", "vehicle", "cuts", "leaves"}},
 	"fleets":   {[]string{"colgen"}, []string{"fleets", "vehicle", "cuts", "leaves"}},
-	"vehicle":  {[]string{"cptp"}, []string{"vehicle", "cuts", "leaves"}},
+	"vehicle":  {[]string{"cptp"}, []string{"vehicle", "cuts", "checker", "leaves"}},
+	"checker":  {[]string{"certificate"}, nil},
 	"cuts":     {[]string{"separation", "maxflow"}, []string{"cuts"}},
 	"leaves":   {[]string{"internal"}, nil},
 }

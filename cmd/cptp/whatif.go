@@ -18,7 +18,8 @@ import (
 
 type whatIfCommand struct {
 	*app
-	runFlags
+	instance   instanceFlags
+	solver     solverFlags
 	plot       plotFlag
 	csv        bool
 	out        string
@@ -78,7 +79,8 @@ func (c *whatIfCommand) define(cmd *cobra.Command, ask question) {
 	flags := cmd.Flags()
 	flags.BoolVar(&c.csv, "csv", false, "print CSV with every digit in place of the table")
 	flags.VarP(flagOf(&c.out, "FILE", parseText), "out", "o", "also save the table as CSV")
-	c.register(cmd)
+	c.instance.register(cmd)
+	c.solver.register(cmd)
 	flags.Lookup("time-limit").Usage = "stop each solve after this long, such as 90s or 5m; a bare number is seconds"
 	flags.Lookup("cutoff").Hidden = true // The analyses refuse it.
 }

@@ -9,7 +9,7 @@ Keywords that a function does not name are the program's flags:
 time_limit=10 is --time-limit=10.
 """
 
-from ._commands import cvrp, read, solve, team
+from ._commands import cvrp, read, solve, team, verify
 from ._pricer import Pricer
 from ._program import Error, InputWarning, Interrupted, UsageError, version
 from ._results import (Column, Conflict, Id, Instance, Omission, Plan, Priced,
@@ -18,5 +18,5 @@ from ._results import (Column, Conflict, Id, Instance, Omission, Plan, Priced,
 __all__ = [
     "Column", "Conflict", "Error", "Id", "InputWarning", "Instance",
     "Interrupted", "Omission", "Plan", "Priced", "Pricer", "Stop", "Tour",
-    "UsageError", "cvrp", "read", "solve", "team", "version",
+    "UsageError", "cvrp", "read", "solve", "team", "verify", "version",
 ]

@@ -1,6 +1,7 @@
 """The commands that run once."""
 
 import json
+import os
 import tempfile
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
@@ -50,6 +51,18 @@ def team(nodes: Any = None, **options: Any) -> Plan:
 def cvrp(nodes: Any = None, **options: Any) -> Plan:
     """Route vehicles to all customers. See solve for the arguments."""
     return _call(["cvrp", *_SOLVING], nodes, options, plan_of)
+
+
+def verify(nodes: Any, solution: str | os.PathLike[str],
+           **options: Any) -> str:
+    """Check a certificate or a saved solution, and return what holds.
+
+    solve(..., certificate=path) writes one. Unless it proves its tour optimal,
+    or that there is none, this raises Error. Repeat the instance's options.
+    """
+    with tempfile.TemporaryDirectory(prefix="prizetour-") as folder:
+        given = arguments(folder, nodes, options)
+        return run(["verify", *given, os.fspath(solution)]).decode()
 
 
 def read(nodes: Any = None, **options: Any) -> Instance:

@@ -87,6 +87,14 @@ def test_fleets():
     assert (plan.routes, plan.unvisited) == ([[0, 1, 0]], [2])
 
 
+def test_certificate(tmp_path):
+    proof, options = tmp_path / "proof", {"prizes": PRIZES, "round": "nearest"}
+    prizetour.solve(PLACES, certificate=proof, **options)
+    assert "exactly" in prizetour.verify(PLACES, proof, **options)
+    with pytest.raises(prizetour.Error, match="does not prove"):
+        prizetour.verify(PLACES, proof, prizes=[0, 15, 900])
+
+
 def test_messages_are_exceptions():
     for start in prizetour.solve, prizetour.Pricer, prizetour.read:
         with pytest.raises(prizetour.Error, match="nowhere.vrp: no such"):

@@ -11,8 +11,8 @@ const (
 	// walkLevels is the most steps into which the capacity is divided, and
 	// mostWalkCells the largest table of walks.
 	walkLevels, mostWalkCells = 256, 1 << 18
-	// walkShare is the part of the root's work that walks may take.
-	walkShare = 0.33
+	// Walks may take walkShare of the root's other work, and lastWalkShare once the LP has done what it can.
+	walkShare, lastWalkShare = 0.5, 2
 	// Walks are given up after walkIdle tries that close less than walkGain of
 	// their gap, or if that gap is walkBehind times the LP's.
 	walkIdle, walkGain, walkBehind = 8, 1e-3, 5
@@ -46,9 +46,9 @@ func tryWork(r *relaxation) int64 {
 	return 4 * int64(len(r.outside)+len(r.columns)) * int64(1+min(r.problem.Capacity, walkLevels))
 }
 
-// due reports whether walks still pay, and another try is within their share of all work.
-func (c *completer) due(r *relaxation, allWork int64) bool {
-	return r.catalogue != nil && c.fruitless < walkIdle && float64(c.spent+tryWork(r)) <= walkShare*float64(allWork)
+// due reports whether walks still pay, and another try keeps them within a budget of work.
+func (c *completer) due(r *relaxation, budget float64) bool {
+	return r.catalogue != nil && c.fruitless < walkIdle && float64(c.spent+tryWork(r)) <= budget
 }
 
 // judge notes what a try has cost, and how its bound compares with the LP's.

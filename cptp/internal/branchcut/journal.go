@@ -8,8 +8,8 @@ import (
 )
 
 // Checking a step costs more than taking it. So with a proof, a node fixes only
-// once its gap is this share of that at its last fixing, and at its end.
-var fixingShare, walkingShare = knob("FS", 0.5), knob("WS", 0.7)
+// once its gap is this share of that at its last fixing, and at its end. The same goes for walks.
+const fixingShare, walkingShare = 0.75, 0.85
 
 // A journal writes a worker's reasoning for a proof, node by node. Without a proof it is nil, and does nothing.
 //

@@ -42,11 +42,11 @@ func (t *root) nextRound(r *relaxation, p prices, cutoff float64) bool {
 	return true
 }
 
-// fixByWalks spends a share of the root's work on completion bounds, as long as
+// fixByWalks spends a share of the root's other work on completion bounds, as long as
 // they pay. It reports false if no tour below the cutoff is left.
-func (w *worker) fixByWalks(lpBound float64) bool {
+func (w *worker) fixByWalks(lpBound, share float64) bool {
 	r, walks := w.relaxation, &w.completer
-	for !w.options.NoFixing && walks.due(r, w.spent()) {
+	for !w.options.NoFixing && walks.due(r, share*float64(w.spent()-walks.spent)) {
 		before := w.spent()
 		bound, ok := walks.bound(r)
 		if !ok {

@@ -149,17 +149,17 @@ func (w *worker) tighten(n *node) (outcome, prices) {
 		if fixed && !w.fix(p) {
 			return pruned, p
 		}
-		if n.isRoot() && !w.fixByWalks(p.bound) {
+		if n.isRoot() && !w.fixByWalks(p.bound, walkShare) {
 			return pruned, p
 		}
 		if r.solutionCutOff() {
 			continue
 		}
 		if !w.addCuts(n, rounds) {
-			if !fixed && !w.fix(p) {
+			if !fixed && !w.fix(p) || n.isRoot() && !w.fixByWalks(p.bound, lastWalkShare) {
 				return pruned, p
 			}
-			if !fixed && r.solutionCutOff() {
+			if r.solutionCutOff() {
 				continue
 			}
 			return bounded, p
