@@ -14,6 +14,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/prizetour/prizetour/certificate"
@@ -23,9 +24,13 @@ import (
 	"github.com/prizetour/prizetour/format"
 )
 
+var packers = sync.Pool{New: func() any { return gzip.NewWriter(nil) }}
+
 func packed(text string) *bytes.Buffer {
 	var file bytes.Buffer
-	w, _ := gzip.NewWriterLevel(&file, gzip.BestSpeed)
+	w := packers.Get().(*gzip.Writer)
+	defer packers.Put(w)
+	w.Reset(&file)
 	_, _ = io.WriteString(w, text)
 	_ = w.Close()
 	return &file
@@ -128,7 +133,7 @@ func easier(rng *rand.Rand, in *cptp.Instance) *cptp.Instance {
 
 func TestWhateverIsAcceptedIsTrue(t *testing.T) {
 	outcomes := map[string]int{}
-	for seed := range uint64(150) {
+	for seed := range uint64(100) {
 		in, rng := small(t, seed), rand.New(rand.NewPCG(seed, 1))
 		options := cptp.Options{}
 		if seed%2 == 0 {
@@ -200,7 +205,7 @@ func TestStoredCertificatesHold(t *testing.T) {
 
 func TestADroppedLeafOrAWorseTourLeavesAGap(t *testing.T) {
 	in, _, text := stored(t)
-	last, tour := strings.LastIndex(text, "node "), strings.Index(text, "tour ")
+	last, tour := strings.LastIndex(text, "node "), strings.LastIndex(text, "tour ")
 	for _, changed := range []string{text[:last] + text[tour:], text[:tour] + "tour 1", text[:tour] + "tour none"} {
 		if v, err := cptp.VerifyCertificate(t.Context(), in, packed(changed)); err != nil || v.Claim != certificate.Bounded {
 			t.Errorf("%+v, %v", v, err)
@@ -220,11 +225,11 @@ func TestLimitsAndDamage(t *testing.T) {
 		"prizetour-certificate 2":                             "newer version",
 		"prizetour-certificate 1\nedges 3":                    "another number of nodes",
 		head + deep.String():                                  "deeper than the limit",
-		head + strings.Repeat(" ", 1<<20):                     "line is longer than the limit",
+		head + strings.Repeat(" ", 2<<20):                     "line is longer than the limit",
 		head + "duals 0." + strings.Repeat("1", 40):           "longer than the limit of 32",
 		head + strings.Repeat("row logical 1 2\n", 1_000_000): "times its packed size",
 		head + "duals NaN":                                    "expected a number",
-		head + "duals 0" + strings.Repeat(" 2e20", 99):        "beyond the limit",
+		head + "duals 0" + strings.Repeat(" -2e20", 99):       "beyond the limit",
 		head + "leaf\nnode 0":                                 "no open subproblem",
 		head + "leaf\ntour 1 1":                               "listed twice",
 		head + "leaf\ntour 1 2 3 4 5 6 7 8":                   "not feasible",

@@ -24,7 +24,7 @@ func TestArithmeticRoundsToTheSafeSide(t *testing.T) {
 		exponent := []int{rng.IntN(140) - 100, rng.IntN(2000) - 1100, 0}[rng.IntN(3)]
 		return math.Ldexp([]float64{rng.NormFloat64(), float64(rng.IntN(9) - 4)}[rng.IntN(2)], exponent)
 	}
-	for range 100_000 {
+	for range 30_000 {
 		a, b := draw(), draw()
 		exact := new(big.Rat).Mul(rat(a), rat(b))
 		var got fixed

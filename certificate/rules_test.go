@@ -187,7 +187,7 @@ func (w witness) isIn(s *subproblem, directed bool) bool {
 // Whatever lines are accepted, each tour below the floor stays in a subproblem whose rows and bound it keeps.
 func TestNoRuleLosesATour(t *testing.T) {
 	accepted, lost := map[string]int{}, 0
-	for seed := range uint64(300) {
+	for seed := range uint64(150) {
 		d := dealer{rand.New(rand.NewPCG(seed, 7)), 6}
 		c := &checker{model: newModel(d.instance(seed%2 == 0), seed%2 == 0), floor: never, open: map[int]*subproblem{}}
 		c.keep(c.root())

@@ -153,12 +153,13 @@ func (j *journal) walks(r *relaxation, c *completer, gap float64) bool {
 	}
 	j.walkedGap = gap
 	t := j.lines.start("walks").numbers(j.threshold()).whole(firstLoad+j.proof.Loads[0].Index, c.levels)
-	for _, v := range r.customers() {
+	customers := r.customers()
+	for _, v := range customers {
 		t = t.whole(v, c.weight[r.yColumn[v]])
 	}
 	t = t.word("/")
-	for v, penalty := range c.penalty {
-		if penalty > 0 {
+	for _, v := range customers {
+		if penalty := c.penalty[v]; penalty > 0 {
 			t = t.whole(v).numbers(penalty * r.unit)
 		}
 	}
