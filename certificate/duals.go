@@ -196,6 +196,10 @@ func (c *checker) fix(p *prices, threshold fixed) {
 		return
 	}
 	tooDear := func(extra fixed) bool { return c.discard(p.bound.plus(extra), threshold) }
+	s.sift(func(k int, e *edge) bool {
+		e.used = e.used || tooDear(edges[k].negated().positive())
+		return true
+	})
 	for v, extra := range nodes {
 		if !s.empty && s.states[v] == free && tooDear(extra.positive()) {
 			s.set(v, dead)
@@ -245,7 +249,6 @@ func (c *checker) fixThrough(nodes, edges []fixed, tooDear func(fixed) bool) (ke
 		if tooDear(extra.plus(nodes[e.from]).plus(nodes[e.to]).plus(beside(&in[e.from], extra)).plus(beside(&out[e.to], extra))) {
 			return false
 		}
-		e.used = e.used || tooDear(edges[k].negated().positive())
 		kept = append(kept, edges[k])
 		return true
 	})
