@@ -53,6 +53,14 @@ func TestEveryVariantIsCertified(t *testing.T) {
 	}
 }
 
+// The checker's own reductions make the edge to the first customer too dear, both to use and to leave out.
+func TestAnEdgeThatCanBeNeitherUsedNorLeftOut(t *testing.T) {
+	certify(t.Context(), t, &cptp.Instance{
+		Nodes: []cptp.Node{{Prize: 140}, {Demand: 6, Prize: 70}, {Demand: 9, Prize: 170, Required: true}, {Demand: 4, Prize: 40}},
+		Costs: [][]float64{{0, 10, 10, 30}, {10, 0, 50, 40}, {10, 50, 0, 10}, {30, 40, 10, 0}}, Capacity: new(15.0),
+	}, cptp.Options{Threads: 1})
+}
+
 // middling returns instances whose proofs have trees, and all kinds of rows between them.
 func middling(t *testing.T, seed uint64) *cptp.Instance {
 	options := generate.Options{Nodes: 32, Seed: seed, Prizes: generate.Duals, Capacity: 110, Layout: generate.Mixed}
@@ -79,7 +87,12 @@ func middling(t *testing.T, seed uint64) *cptp.Instance {
 
 func TestTreesAndStoppedRunsAreCertified(t *testing.T) {
 	branched, stopped := 0, 0
+	// In the first, a node with a penalty dies. In the second, walks remove arcs between pricing and fixing.
+	seeds := []uint64{268, 701}
 	for seed := range cases(96) {
+		seeds = append(seeds, seed)
+	}
+	for _, seed := range seeds {
 		inst := middling(t, seed)
 		best := solve(t, inst, cptp.Options{})
 		r := certify(t.Context(), t, inst, cptp.Options{Seed: seed, Threads: 1 + int(seed/6%2), Families: []string{"all"}})

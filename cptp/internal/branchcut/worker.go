@@ -156,13 +156,10 @@ func (w *worker) tighten(n *node) (outcome, prices) {
 			continue
 		}
 		if !w.addCuts(n, rounds) {
-			if !fixed && !w.fix(p) || n.isRoot() && !w.fixByWalks(p.bound, lastWalkShare) {
-				return pruned, p
-			}
-			if r.solutionCutOff() {
+			if result, p = w.lastFixing(n, p, fixed); result == bounded && r.solutionCutOff() {
 				continue
 			}
-			return bounded, p
+			return result, p
 		}
 		if n.isRoot() && !w.root.nextRound(r, p, w.cutoff()) {
 			return pruned, p
@@ -171,6 +168,24 @@ func (w *worker) tighten(n *node) (outcome, prices) {
 			return paused, p
 		}
 	}
+}
+
+// lastFixing does what a node has put off, now that it gets no more cuts.
+func (w *worker) lastFixing(n *node, p prices, fixed bool) (outcome, prices) {
+	if !fixed {
+		// Walks may have removed arcs since they were priced.
+		var done bool
+		if p, done = w.pricer.run(w.relaxation); !done {
+			return interrupted, p
+		}
+		if !w.fix(p) {
+			return pruned, p
+		}
+	}
+	if n.isRoot() && !w.fixByWalks(p.bound, lastWalkShare) {
+		return pruned, p
+	}
+	return bounded, p
 }
 
 // fix removes what the prices rule out, and notes what they say of sets. It reports false if nothing is left.
