@@ -69,6 +69,8 @@ func TestCommandLineGuide(t *testing.T) { checkGuide(t, "command-line.md", scrat
 
 func TestPlannersGuide(t *testing.T) { checkGuide(t, "planners.md", scratch(t)) }
 
+func TestCertificatesGuide(t *testing.T) { checkGuide(t, "certificates.md", scratch(t)) }
+
 func TestPythonGuide(t *testing.T) {
 	text, err := os.ReadFile("../docs/python.md")
 	block := regexp.MustCompile("(?s)```python(.*?)```").FindSubmatch(text)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/prizetour/prizetour/separation"
 )
@@ -33,27 +34,45 @@ func ablations() []setting {
 
 // ablationTable gives each run a thirtieth of the limit, as some settings prove little.
 func ablationTable(b *bench) {
-	whole := b.limit
-	b.limit /= 30
-	defer func() { b.limit = whole }()
-	var sets [][]string
+	b.ablate(b.limit/30, ablations(), []suite{
+		{name: "spprclib", files: "spprclib/*"}, {name: "roberti", files: "roberti/[EP]-n[17][06]*_a*"},
+		{name: "large", files: "large/*"}, {name: "oplib", files: "oplib/*1[0-3]?-gen2*"},
+	})
+}
+
+// hardAblationTable takes the project's own families away, on instances that take far longer.
+func hardAblationTable(b *bench) {
+	own := []string{"cocycle", "cover", "glm", "klm"}
+	settings := slices.DeleteFunc(ablations(), func(s setting) bool {
+		return s.flags != nil && !slices.ContainsFunc(own, func(f string) bool { return s.name == "Without `"+f+"`" })
+	})
+	others := slices.DeleteFunc(slices.Clone(usualFamilies), func(f string) bool { return slices.Contains(own, f) })
+	b.ablate(b.limit/10, append(settings, setting{"Without all four", []string{"--cuts", strings.Join(others, ",")}}), []suite{
+		{name: "Tight loads", files: "roberti/E-n101-k14* roberti/M-n1[25]* roberti/F-n72*", command: "--min-load fleet"},
+		{name: "Large", files: "large/*2_[68]00* large/rc2_1000*"},
+		{name: "Orienteering", files: "oplib/pr[12][02][67]-gen[23]* oplib/gil262-gen[23]*"},
+	})
+}
+
+// ablate prints a row for each setting. A suite's command has only the flags of its problem.
+func (b *bench) ablate(limit time.Duration, settings []setting, all []suite) {
+	defer func(whole time.Duration) { b.limit = whole }(b.limit)
+	b.limit = limit
+	sets := slices.DeleteFunc(all, func(s suite) bool { return len(s.find(b)) == 0 })
 	header := []string{"Setting"}
-	for _, s := range [][2]string{{"spprclib", "*"}, {"roberti", "[EP]-n[17][06]*_a*"}, {"large", "*"}, {"oplib", "*1[0-3]?-gen2*"}} {
-		if files := b.files(s[0], s[1]); files != nil {
-			sets, header = append(sets, files), append(header, s[0]+": closed", "Nodes", "Time")
-		}
+	for _, s := range sets {
+		header = append(header, s.name+": closed", "Nodes", "Time")
 	}
 	b.header(header...)
 	// The settings take turns on each file, so that a change in the machine's speed hits all alike.
-	settings := ablations()
 	runs := make([][]results, len(settings))
 	for i := range runs {
 		runs[i] = make([]results, len(sets))
 	}
-	for k, files := range sets {
-		for _, file := range files {
+	for k, set := range sets {
+		for _, file := range set.find(b) {
 			for i, s := range settings {
-				runs[i][k] = append(runs[i][k], b.solve("solve", []string{file}, nil, append([]string{"--engine", "branchcut"}, s.flags...)...)...)
+				runs[i][k] = append(runs[i][k], b.solve("solve", []string{file}, strings.Fields(set.command), append([]string{"--engine", "branchcut"}, s.flags...)...)...)
 			}
 		}
 	}

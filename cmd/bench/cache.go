@@ -18,10 +18,17 @@ func cacheTable(b *bench) {
 	row := func(name string, rs results) {
 		b.row(name, fmt.Sprint(rs.sum(func(r result) float64 { return float64(r.RootRounds) })), duration(rs.sum(elapsed)))
 	}
-	if files := b.files("spprclib", "*"); files != nil {
+	for _, s := range []suite{
+		{name: "spprclib", files: "spprclib/*"},
+		{name: "Orienteering and large, of seconds", files: "oplib/pr[2][2-9][469]-gen[23]* oplib/lin318-gen[23]* oplib/rd400-gen[23]* large/rc2_1000*"},
+	} {
+		files := s.find(b)
+		if len(files) == 0 {
+			continue
+		}
 		cold := []string{"--engine", "branchcut"}
-		warm := append(slices.Clone(cold), "--cache", filepath.Join(b.scratch, "solves"))
-		row("spprclib, no cache", b.solve("solve", files, nil, cold...))
+		warm := append(slices.Clone(cold), "--cache", filepath.Join(b.scratch, s.name))
+		row(s.name+", no cache", b.solve("solve", files, nil, cold...))
 		row("First solve with the cache", b.solve("solve", files, nil, warm...))
 		row("Second solve", b.solve("solve", files, nil, warm...))
 		changed := b.changePrizes(files)

@@ -24,6 +24,7 @@ type table struct {
 
 var tables = append(suiteTables(), []table{
 	{"peers", peersTable}, {"huge", hugeTable}, {"threads", threadsTable}, {"ablation", ablationTable}, {"cache", cacheTable},
+	{"hard-ablation", hardAblationTable}, {"certificates", certificatesTable},
 	{"edge-sets", edgeSetsTable}, {"liner", linerTable},
 }...)
 

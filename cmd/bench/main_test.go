@@ -32,12 +32,12 @@ func TestTablesFromSamples(t *testing.T) {
 		t.Fatal(err)
 	}
 	var out bytes.Buffer
-	if err := run(&out, time.Hour, []string{data, "solve", "orienteering", "ablation", "cache", "cvrp", "readme", "peers"}); err != nil {
+	if err := run(&out, time.Hour, []string{data, "solve", "orienteering", "ablation", "cache", "cvrp", "readme", "peers", "certificates"}); err != nil {
 		t.Fatal(err)
 	}
 	for _, want := range []string{
 		"| spprclib | `solve --engine branchcut` | 1 of 1 |", "| Without `glm` |", "| With `rcap` |", "| Second solve |",
-		"| With the first half's cache |", "| Class A | `cvrp --vehicles K` | 1 of 1 |", "|\n| 101 to 200 nodes | `solve` | 1 of 1 |",
+		"| With the first half's cache |", "| oplib | 1 of 1 |", "| Class A | `cvrp --vehicles K` | 1 of 1 |", "|\n| 101 to 200 nodes | `solve` | 1 of 1 |",
 		"|---|\n| spprclib and roberti | `solve` | 1 of 1 |", "| slow | 0 of 1 | 3600 s |", "| The fastest on each | 1 of 1 | 7 s |",
 	} {
 		if !strings.Contains(out.String(), want) {
