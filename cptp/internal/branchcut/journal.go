@@ -65,7 +65,8 @@ func (j *journal) noteBound(r *relaxation, p prices) {
 	}
 }
 
-func (j *journal) fixingDue(gap float64) bool { return j == nil || gap <= fixingShare*j.fixedGap }
+// fixingDue is true in a node's first round, whatever the gap, because the node's cuts need the stakes of a fixing.
+func (j *journal) fixingDue(gap float64) bool { return j == nil || !(gap > fixingShare*j.fixedGap) }
 
 // fixing writes the duals that are about to fix nodes and arcs.
 func (j *journal) fixing(r *relaxation, p prices, gap float64) {

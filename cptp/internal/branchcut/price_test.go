@@ -70,6 +70,7 @@ func TestPricingAgreesWithTheLPAndMeetsEveryCheapArc(t *testing.T) {
 				t.Fatalf("seed %d: %d districts", seed, w.pricer.districts.count)
 			}
 			w.support.read(r)
+			w.cutter.stakes.read(r, at, w.cutoff()-at.bound)
 			more = w.addCuts(n, &w.root.progress)
 		}
 	}
