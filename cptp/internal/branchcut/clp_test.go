@@ -71,8 +71,10 @@ func TestLPsOfRealSolvesAgreeWithCLP(t *testing.T) {
 	if _, err := exec.LookPath("clp"); err != nil {
 		t.Skip("clp is not installed: it is in Debian's package coinor-clp")
 	}
+	// How many LPs a solve has depends on the cuts, so instances are drawn until there are enough.
+	const enough = 30
 	compared := 0
-	for seed := range uint64(8) {
+	for seed := uint64(0); compared < enough && seed < enough; seed++ {
 		w := newTestWorker(t, scattered(seed, 60))
 		n := w.tree.exchange(w.id, nil)
 		for k := 0; n != nil && k < 12; k++ {
@@ -88,7 +90,7 @@ func TestLPsOfRealSolvesAgreeWithCLP(t *testing.T) {
 			n = w.tree.exchange(w.id, left)
 		}
 	}
-	if compared < 20 {
+	if compared < enough {
 		t.Errorf("only %d LPs were compared", compared)
 	}
 }

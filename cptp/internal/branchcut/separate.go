@@ -97,7 +97,10 @@ func familyCost(f separation.Family) int64 {
 	switch f {
 	case separation.Logical:
 		return 10
-	case separation.GSEC, separation.GLM, separation.Capacity, separation.Cover, separation.TwoMatching:
+	case separation.GLM:
+		// Quick to find, but its rows slow every pivot. So it waits for the others to fail.
+		return cheapSource + 100
+	case separation.GSEC, separation.Capacity, separation.Cover, separation.TwoMatching:
 		return cheapSource
 	case separation.Tournament, separation.Conflict, separation.Reach, separation.Interval:
 		return cheapSource
