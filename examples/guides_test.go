@@ -71,15 +71,17 @@ func TestPlannersGuide(t *testing.T) { checkGuide(t, "planners.md", scratch(t)) 
 
 func TestCertificatesGuide(t *testing.T) { checkGuide(t, "certificates.md", scratch(t)) }
 
-func TestPythonGuide(t *testing.T) {
-	text, err := os.ReadFile("../docs/python.md")
-	block := regexp.MustCompile("(?s)```python(.*?)```").FindSubmatch(text)
-	if block == nil {
-		t.Fatal("the page has no example:", err)
-	}
+func TestPythonExamples(t *testing.T) {
 	t.Chdir("..")
-	if out, err := run(t, pythonWithSciPy(t), "-c", string(block[1])); err != nil {
-		t.Errorf("%v\n%s", err, out)
+	for _, page := range []string{"README.md", "docs/python.md"} {
+		text, err := os.ReadFile(page)
+		block := regexp.MustCompile("(?s)```python(.*?)```").FindSubmatch(text)
+		if block == nil {
+			t.Fatal(page, "has no example:", err)
+		}
+		if out, err := run(t, pythonWithSciPy(t), "-c", string(block[1])); err != nil {
+			t.Errorf("%s: %v\n%s", page, err, out)
+		}
 	}
 }
 
