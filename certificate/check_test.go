@@ -132,6 +132,9 @@ func easier(rng *rand.Rand, in *cptp.Instance) *cptp.Instance {
 }
 
 func TestWhateverIsAcceptedIsTrue(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it needs all its cases to meet every rule")
+	}
 	outcomes := map[string]int{}
 	for seed := range uint64(100) {
 		in, rng := small(t, seed), rand.New(rand.NewPCG(seed, 1))

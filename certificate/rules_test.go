@@ -186,6 +186,9 @@ func (w witness) isIn(s *subproblem, directed bool) bool {
 
 // Whatever lines are accepted, each tour below the floor stays in a subproblem whose rows and bound it keeps.
 func TestNoRuleLosesATour(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it needs all its cases to meet every rule")
+	}
 	accepted, lost := map[string]int{}, 0
 	for seed := range uint64(150) {
 		d := dealer{rand.New(rand.NewPCG(seed, 7)), 6}
