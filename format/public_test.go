@@ -41,6 +41,9 @@ func publicFiles(t *testing.T, suites ...string) (paths []string) {
 }
 
 func TestPublicInstances(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow, and on one thread")
+	}
 	for _, path := range publicFiles(t, "bapcod", "cvrplib", "large", "oplib", "pctsp", "roberti", "roberti-plain", "spprclib", "tsplib") {
 		if filepath.Ext(path) == ".csv" {
 			continue // tables of optima
@@ -60,6 +63,9 @@ func TestPublicInstances(t *testing.T) {
 }
 
 func TestPublicInstancesWithWindowsOrTeams(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow, and on one thread")
+	}
 	for _, path := range publicFiles(t, "solomon", "homberger", "optw", "top", "ctop") {
 		if filepath.Ext(path) == ".csv" {
 			continue

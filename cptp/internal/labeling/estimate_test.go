@@ -8,6 +8,9 @@ import (
 )
 
 func TestEstimatedPenaltiesRaiseTheBoundAndLoseNoTour(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow, and on one thread")
+	}
 	raised := 0
 	for seed := uint64(1); seed < 80; seed += 2 { // These have windows.
 		p := randomProblem(seed, 8, true)

@@ -35,6 +35,9 @@ func TestRunEqualsEnumeration(t *testing.T) {
 // A pass under any penalties bounds all tours and keeps their arcs, and a listing
 // on its labels finds them without help from the local search.
 func TestAPassUnderAnyPenaltiesLosesNoTour(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow, and on one thread")
+	}
 	removed := 0
 	for seed := range uint64(400) {
 		p, goal, rng := randomProblem(seed, 4+int(seed%5), true), goals[seed/5%4], rand.New(rand.NewPCG(seed, 0))
@@ -85,6 +88,9 @@ func checkSound(t *testing.T, seed uint64, e *Engine, tours []model.Tour) (lost 
 }
 
 func TestPenaltiesRaiseTheBoundAndKeepItValid(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow, and on one thread")
+	}
 	raised := 0
 	for seed := range uint64(150) {
 		p := randomProblem(seed, 7, true)
@@ -114,6 +120,9 @@ func TestPenaltiesRaiseTheBoundAndKeepItValid(t *testing.T) {
 }
 
 func TestPausesAndStopsChangeNothing(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow, and on one thread")
+	}
 	stopped, cancel := context.WithCancel(t.Context())
 	cancel()
 	pauses := 0
