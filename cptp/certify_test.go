@@ -89,7 +89,7 @@ func TestTreesAndStoppedRunsAreCertified(t *testing.T) {
 	branched, stopped := 0, 0
 	// In the first, a node with a penalty dies. In the second, walks remove arcs between pricing and fixing.
 	seeds := []uint64{268, 701}
-	for seed := range cases(96) {
+	for seed := range slowCases(96) {
 		seeds = append(seeds, seed)
 	}
 	for _, seed := range seeds {

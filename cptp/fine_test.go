@@ -23,7 +23,7 @@ func withFineLoads(seed uint64, n, size int) *cptp.Instance {
 }
 
 func TestFineLoadsEqualEnumeration(t *testing.T) {
-	for seed := range cases(60) {
+	for seed := range slowCases(60) {
 		inst := withFineLoads(seed, 11, 100000)
 		if seed%2 == 0 {
 			inst.MinLoad = 0.995 * *inst.Capacity

@@ -86,7 +86,7 @@ func TestPricerEqualsEnumerationAtEveryCall(t *testing.T) {
 	columns := 0
 	// These have a quota beside prizes of 1e9, or a least load of fractional and slight demands.
 	seeds := []uint64{656, 1086, 1642}
-	for seed := range cases(160) {
+	for seed := range slowCases(160) {
 		seeds = append(seeds, seed)
 	}
 	for _, seed := range seeds {
@@ -304,7 +304,7 @@ func TestBadRequestsNameTheirCause(t *testing.T) {
 // With this many nodes a path forgets some, so that relaxed tours repeat customers.
 func TestEveryModeClaimsOnlyWhatIsTrue(t *testing.T) {
 	proofs := map[cptp.Mode]int{}
-	for seed := range cases(40) {
+	for seed := range slowCases(40) {
 		inst, rng := awkward(seed, 12), rand.New(rand.NewPCG(seed, 4))
 		inst.FreeTravel, inst.MaxLength = false, nil
 		p := newPricer(t, inst, cptp.Unaided(cptp.Options{Engine: engines[seed%3], Threads: 1}))

@@ -24,6 +24,14 @@ func cases(n int) uint64 {
 	return uint64(n * *effort)
 }
 
+// slowCases is cases for tests that the race detector slows most.
+func slowCases(n int) uint64 {
+	if testing.Short() {
+		n = (n + 2) / 3
+	}
+	return cases(n)
+}
+
 // awkward returns a random instance, which has time in two cases of seven.
 func awkward(seed uint64, n int) *cptp.Instance {
 	if seed%7 == 2 || seed%7 == 6 {
@@ -74,7 +82,7 @@ func settings() []cptp.Options {
 
 func TestEverySettingEqualsEnumeration(t *testing.T) {
 	seen := map[cptp.Status]int{}
-	for seed := range cases(600) {
+	for seed := range slowCases(600) {
 		inst := awkward(seed, 1+int(seed%12))
 		want := oracle.Optimum(inst)
 		for _, options := range settings() {
